@@ -1,0 +1,25 @@
+/** Where a value came from. */
+export interface Origin {
+  /** The source's name, or `default`. */
+  source: string;
+  /** The variable, flag or store key. */
+  key?: string;
+  /** The file's absolute path. */
+  file?: string;
+  /** From 1. */
+  line?: number;
+  /** From 1. */
+  column?: number;
+}
+
+/** What kind of problem an issue is. `deprecated` and `notice` are only ever warnings. */
+export type IssueCode = 'missing' | 'unknown' | 'type' | 'invalid' | 'conflict' | 'deprecated' | 'notice';
+
+/** One problem with the configuration. It never holds a secret. */
+export interface Issue {
+  code: IssueCode;
+  /** By property names, as in `servers[0].host`. */
+  path: string;
+  message: string;
+  origin?: Origin;
+}

@@ -1,0 +1,2 @@
+// Everything that the other packages use. The package's `exports` don't list this entry, so it is no promise.
+export {};

@@ -1,0 +1,1 @@
+export { sandbox, type Sandbox, type SandboxOptions } from './sandbox';

@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - examples/*
+  - bench
+  - test
+
+# The stores' clients are optional peers: only the packages that test them install them.
+autoInstallPeers: false
