@@ -1,1 +1,1 @@
-export {};
+export { parseDocument, type DocumentOptions } from './internal';

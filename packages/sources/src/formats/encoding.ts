@@ -1,0 +1,76 @@
+import { ConfigFileError } from 'classconf/core/internal';
+import { errorAt } from './syntax';
+
+export type Encoding = 'utf8' | 'utf16le' | 'utf16be';
+
+const SAMPLE_BYTES = 4096;
+
+/** A document's text, without its byte order mark. */
+export function decodeText(bytes: Uint8Array, path: string): string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  if (/^(fffe0000|0000feff)/.test(buffer.toString('hex', 0, 4))) {
+    throw new ConfigFileError('the encoding is UTF-32; save the file as UTF-8', { path, line: 1 });
+  }
+  const encoding = encodingOf(buffer);
+  const decoded = decode(buffer, encoding);
+  const invalid = encoding === 'utf8' ? invalidUtf8(buffer, decoded) : invalidUtf16(buffer, decoded);
+  const text = withoutBom(decoded);
+  if (invalid >= 0) {
+    const name = encoding === 'utf8' ? 'UTF-8' : 'UTF-16';
+    const reason = `is not valid ${name} text; save the file with the UTF-8 encoding`;
+    throw errorAt({ text, path }, invalid - (decoded.length - text.length), reason);
+  }
+  const nul = text.indexOf('\0');
+  if (nul >= 0) {
+    throw errorAt({ text, path }, nul, 'holds a NUL byte, so it is binary, or not in UTF-8 or UTF-16');
+  }
+  return text;
+}
+
+/** Some tools add a mark to a file that already has one. */
+export function withoutBom(text: string): string {
+  let start = 0;
+  while (text.charCodeAt(start) === 0xfeff) start++;
+  return text.slice(start);
+}
+
+export function encodingOf(buffer: Buffer): Encoding {
+  if (buffer[0] === 0xff && buffer[1] === 0xfe) return 'utf16le';
+  if (buffer[0] === 0xfe && buffer[1] === 0xff) return 'utf16be';
+  const sample = buffer.subarray(0, SAMPLE_BYTES);
+  if (!sample.includes(0)) return 'utf8';
+  // Without a mark, UTF-16 shows in its ASCII characters, whose high byte is zero.
+  let [even, odd] = [0, 0];
+  for (let index = 0; index + 1 < sample.length; index += 2) {
+    if (sample[index] === 0 && sample[index + 1] !== 0) even++;
+    if (sample[index] !== 0 && sample[index + 1] === 0) odd++;
+  }
+  const encoding = odd >= even ? 'utf16le' : 'utf16be';
+  const likely = Math.max(even, odd) * 16 >= sample.length && /[\n\r=:#;{[]/.test(decode(sample, encoding));
+  return likely ? encoding : 'utf8';
+}
+
+/** Keeps a byte order mark, and checks nothing. */
+export function decode(buffer: Buffer, encoding: Encoding): string {
+  if (encoding !== 'utf16be') return buffer.toString(encoding);
+  return Buffer.from(buffer.subarray(0, buffer.length & ~1))
+    .swap16()
+    .toString('utf16le');
+}
+
+/** The offset of the first character that stands for bad bytes, or -1. */
+function invalidUtf8(buffer: Buffer, text: string): number {
+  let [byte, last] = [0, 0];
+  for (let index = text.indexOf('\ufffd'); index >= 0; index = text.indexOf('\ufffd', index + 1)) {
+    byte += Buffer.byteLength(text.slice(last, index));
+    last = index;
+    // The file may hold the replacement character itself.
+    if (buffer[byte] !== 0xef || buffer[byte + 1] !== 0xbf || buffer[byte + 2] !== 0xbd) return index;
+  }
+  return -1;
+}
+
+function invalidUtf16(buffer: Buffer, text: string): number {
+  const loneSurrogate = text.search(/[\ud800-\udfff]/u);
+  return loneSurrogate < 0 && buffer.length % 2 === 1 ? text.length : loneSurrogate;
+}
