@@ -1,0 +1,28 @@
+import type { Source, SourceContext } from 'classconf/core';
+import { referencedFiles } from './file-layer';
+import { Footprint } from './footprint';
+import { identity, type VariableOptions } from './options';
+
+/** With neither a prefix nor an identifier there is none, and only fixed `env` names are read. */
+export function prefixesOf(options: VariableOptions, context: SourceContext): string[] {
+  const prefix = options.prefix ?? context.identifier;
+  return prefix === undefined ? [] : [prefix];
+}
+
+/** Reads environment variables. */
+export function envSource(options: VariableOptions = {}): Source {
+  const footprint = new Footprint();
+  return {
+    ...identity('env', options),
+    independent: true,
+    watch: footprint.watch,
+    read: (context) => ({
+      variables: {
+        values: context.environ,
+        prefixes: prefixesOf(options, context),
+        delimiter: options.delimiter,
+      },
+      readFile: referencedFiles(footprint.reader(context), context.environ),
+    }),
+  };
+}
