@@ -3,6 +3,7 @@ export { documentData, parseDocument, type DocumentOptions } from './formats/doc
 export { decodeText } from './formats/encoding';
 export { MAX_DOCUMENT_BYTES } from './formats/limits';
 export type * from './formats/outline';
+export { canWrite, writeDocument, type WriteOptions } from './formats/write';
 export { formatFor } from './formats/registry';
 export { defaultFileSource, type DefaultFileOptions } from './transports/default-file';
 export { dotenvSource, type DotenvSourceOptions } from './transports/dotenv';
@@ -12,3 +13,4 @@ export { objectSource } from './transports/object';
 export type { SourceOptions, VariableOptions } from './transports/options';
 export { withProfile } from './transports/profiles';
 export { resolvePath } from './transports/resolve-path';
+export * from './stores/index';

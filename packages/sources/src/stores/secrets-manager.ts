@@ -1,0 +1,52 @@
+import type { Layer, Source, SourceContext } from 'classconf/core';
+import { awsCommand, type AwsOptions } from './aws';
+import { documentLayer, textOf } from './layers';
+import { isSingleSetting } from './mount';
+import { requireText } from './options';
+import type { Attempt, Content, Item } from './store';
+import { storeSource } from './store-source';
+
+/** Options of `secretsManagerSource`. */
+export interface SecretsManagerOptions extends AwsOptions {
+  /** The secret's name or ARN. */
+  secretId: string;
+  /** `json` by default. Without it, a secret mounted `at` a single setting is that setting's value. */
+  format?: string;
+}
+
+export function secretsManagerSource(options: SecretsManagerOptions): Source {
+  const key = requireText('secretsManager', 'secretId', options.secretId);
+  const address = `secretsmanager:${key}`;
+  const getSecret = awsCommand<{ SecretString?: string; SecretBinary?: Uint8Array }>(options, {
+    packageName: '@aws-sdk/client-secrets-manager',
+    load: () => require('@aws-sdk/client-secrets-manager'),
+    client: 'SecretsManagerClient',
+    command: 'GetSecretValueCommand',
+    expects: ({ name, message = '' }) =>
+      name === 'ResourceNotFoundException' || (name === 'InvalidRequestException' && /delet/i.test(message)),
+  });
+
+  async function fetch({ signal }: Attempt): Promise<Content> {
+    const { output } = await getSecret({ SecretId: key }, signal);
+    if (output === undefined) return { items: [] };
+    const value = output.SecretBinary
+      ? Buffer.from(output.SecretBinary)
+      : Buffer.from(output.SecretString ?? '');
+    return { items: [{ key, value }] };
+  }
+
+  function layerOf(item: Item, context: SourceContext): Layer {
+    const { at, format } = options;
+    if (at && format === undefined && isSingleSetting(context.schema, at)) {
+      return { at: undefined, entries: [{ path: at.split('.'), key, value: textOf(item, context.name) }] };
+    }
+    return documentLayer(item, { path: address, format: format ?? 'json' }, context);
+  }
+
+  return storeSource(options, {
+    kind: 'secretsManager',
+    address: () => address,
+    fetch,
+    layers: ([item], context) => [{ ...layerOf(item!, context), secret: true }],
+  });
+}
