@@ -5,3 +5,6 @@ export { consulSource, httpSource, redisSource, s3Source, secretsManagerSource }
 export { sopsSource, ssmSource, vaultSource } from './internal';
 export type { ConsulOptions, HttpOptions, RedisOptions, S3Options, SecretsManagerOptions } from './internal';
 export type { SopsOptions, SsmOptions, StoreOptions, VaultOptions } from './internal';
+export { configDirs, dynamicSource, listPresets, moduleSource, readConfigFile } from './internal';
+export { registerScheme, secretsDirSource, sourcesFromEnv } from './internal';
+export type { ModuleSourceOptions, Preset, SecretsDirSourceOptions, SourcesFromEnvOptions } from './internal';

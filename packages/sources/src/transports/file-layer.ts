@@ -1,19 +1,12 @@
 import path from 'node:path';
 import { ConfigFileError, type Environ, type FormatOptions, type Layer } from 'classconf/core';
-import { parseDocument } from '../formats/document';
+import { parseDocument, type DocumentOptions } from '../formats/document';
 import { decodeText } from '../formats/encoding';
 import type { Reader } from './footprint';
 import { resolvePath } from './resolve-path';
 
-/** How to read a document. */
-export interface DocumentOptions {
-  /** A format's name; by default, the extension decides. */
-  format?: string;
-  /** For INI: the section whose keys are the root's, such as `main`. */
-  rootSection?: string;
-  /** The key of the document that holds the settings, such as your key of package.json. */
-  scope?: string;
-}
+/** How to read a file. */
+export type ReadOptions = Omit<DocumentOptions, 'path'>;
 
 /** A layer's `readFile`, for the files that `…_FILE` and `${file:…}` name. */
 export function referencedFiles(reader: Reader, environ: Environ, folder?: string): (path: string) => string {
@@ -30,7 +23,7 @@ type Context = FormatOptions & { environ: Environ };
 /** The layer of the file at an absolute path, or `undefined` if it does not exist. */
 export function fileLayer(
   file: string,
-  options: DocumentOptions,
+  options: ReadOptions,
   context: Context,
   reader: Reader,
 ): Layer | undefined {
@@ -38,11 +31,18 @@ export function fileLayer(
   return bytes && documentLayer(bytes, file, options, context, reader);
 }
 
+/** The same for a file that must exist. */
+export function requiredLayer(file: string, options: ReadOptions, context: Context, reader: Reader): Layer {
+  const layer = fileLayer(file, options, context, reader);
+  if (layer) return layer;
+  throw new ConfigFileError('does not exist', { path: file });
+}
+
 /** The layer of a file that has been read. */
 export function documentLayer(
   bytes: Uint8Array,
   file: string,
-  { format, rootSection, scope }: DocumentOptions,
+  { format, rootSection, scope }: ReadOptions,
   context: Context,
   reader: Reader,
 ): Layer {

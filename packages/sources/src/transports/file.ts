@@ -7,14 +7,16 @@ import {
   type SourceContext,
 } from 'classconf/core';
 import { formatFor } from '../formats/registry';
-import { fileLayer, type DocumentOptions } from './file-layer';
+import { fileLayer, requiredLayer, type ReadOptions } from './file-layer';
+import { folderSource } from './folder';
 import { Footprint, type Reader } from './footprint';
 import { identity, type SourceOptions } from './options';
 import { hasProfiles, profiled, profileLayers, profilePath, type ProfileOptions } from './profiles';
 import { resolvePath } from './resolve-path';
+import { textSource } from './text';
 
 /** The options of `fileSource`. */
-export interface FileSourceOptions extends SourceOptions, DocumentOptions, ProfileOptions {
+export interface FileSourceOptions extends SourceOptions, ReadOptions, ProfileOptions {
   /** A missing file sets nothing. A path from `configPath` or `pathVariable` must exist all the same. */
   optional?: boolean;
   /** Reads every path of the list, each on top of the one before, and not only the first that exists. */
@@ -23,16 +25,28 @@ export interface FileSourceOptions extends SourceOptions, DocumentOptions, Profi
   pathVariable?: string;
 }
 
-type Paths = string | URL | readonly (string | URL)[];
+type Path = string | URL;
 
-/** Reads a file in any format. Of a list of paths, the first that exists is read. */
-export function fileSource(path: Paths, options: FileSourceOptions = {}): Source {
-  return makeFileSource([path].flat(), options);
+/**
+ * Reads a file in any format. Of a list of paths, the first that exists is read. `{ folder }` reads each file in
+ * it, in name order, and `{ text }` or a buffer is a document that you already hold.
+ */
+export function fileSource(
+  input: Path | readonly Path[] | { folder: Path } | { text: string } | Uint8Array,
+  options: FileSourceOptions = {},
+): Source {
+  const forms = Object(input) as { folder?: Path; text?: string };
+  const content = ArrayBuffer.isView(input) ? input : forms.text;
+  if (content === undefined && !forms.folder) return makeFileSource([input].flat() as Path[], options);
+  if (hasProfiles(options) || options.pathVariable || options.stack) {
+    throw new ConfigError('fileSource takes profiles, pathVariable and stack only with the paths of files');
+  }
+  return content === undefined ? folderSource(forms.folder!, options) : textSource(content, options);
 }
 
 /** `forced` is a profile that beats the options' and must exist. */
-function makeFileSource(paths: (string | URL)[], options: FileSourceOptions, forced?: string): Source {
-  if (paths.some((path) => !path)) {
+function makeFileSource(paths: Path[], options: FileSourceOptions, forced?: string): Source {
+  if (!paths.every((path) => (typeof path === 'string' ? path : path?.href))) {
     throw new ConfigError('fileSource needs a path; to take it from a variable, use the option pathVariable');
   }
   const footprint = new Footprint();
@@ -68,7 +82,7 @@ function makeFileSource(paths: (string | URL)[], options: FileSourceOptions, for
 
 /** A file that is optional and missing still gives a layer, so that errors can say where to set things. */
 function baseLayers(
-  paths: readonly (string | URL)[],
+  paths: readonly Path[],
   options: FileSourceOptions,
   context: SourceContext,
   reader: Reader,
@@ -77,7 +91,7 @@ function baseLayers(
   const missing = (file: string, detail = ''): never => {
     throw new ConfigFileError(`does not exist${detail}`, { path: file });
   };
-  if (context.configPath !== undefined) return [read(context.configPath) ?? missing(context.configPath)];
+  if (context.configPath !== undefined) return [requiredLayer(context.configPath, options, context, reader)];
 
   const named = options.pathVariable && context.environ[options.pathVariable]?.trim();
   if (named) {

@@ -2,8 +2,8 @@ import path from 'node:path';
 import type { Environ } from 'classconf/core';
 
 /** The home folder: the one that `environ` names, so that a test can move it, else the user's. */
-export function homeFolder(environ: Environ): string {
-  const named = environ[process.platform === 'win32' ? 'USERPROFILE' : 'HOME'];
+export function homeFolder(environ: Environ, platform: string = process.platform): string {
+  const named = environ[platform === 'win32' ? 'USERPROFILE' : 'HOME'];
   return named || (require('node:os') as typeof import('node:os')).homedir();
 }
 

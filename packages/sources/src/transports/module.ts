@@ -1,0 +1,36 @@
+import { ConfigError, type Source } from 'classconf/core';
+import type { Preset } from './modules/presets';
+import { identity, type SourceOptions } from './options';
+import { resolvePath } from './resolve-path';
+
+/** The options of `moduleSource`. */
+export interface ModuleSourceOptions extends SourceOptions {
+  /** The folder where relative paths and the search for packages start; by default, the working one. */
+  from?: string | URL;
+  /** A module that does not exist sets nothing. */
+  optional?: boolean;
+}
+
+/**
+ * Runs JavaScript modules in order: `./file.js`, `package#export` or `preset:name`. Each gives an object, or a
+ * function from the values so far to one.
+ */
+export function moduleSource(modules: string | readonly string[], options: ModuleSourceOptions = {}): Source {
+  const references = [modules].flat();
+  if (references.some((reference) => typeof reference !== 'string' || reference === '')) {
+    throw new ConfigError('moduleSource needs names of modules, such as ./config.js or package#export');
+  }
+  return {
+    ...identity('module', options),
+    read(context) {
+      const { readChain } = require('./modules/chain') as typeof import('./modules/chain');
+      return readChain(references, options, context);
+    },
+  };
+}
+
+/** The presets that the project and its installed packages offer under `classconf.presets`, by name. */
+export function listPresets({ from = '.' }: Pick<ModuleSourceOptions, 'from'> = {}): Preset[] {
+  const { findPresets } = require('./modules/presets') as typeof import('./modules/presets');
+  return findPresets(resolvePath(from, process.env));
+}
