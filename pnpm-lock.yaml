@@ -67,6 +67,8 @@ importers:
         specifier: 8.77.0
         version: 8.77.0(eslint@10.17.0)(typescript@6.0.3)
 
+  bench: {}
+
   packages/classconf: {}
 
   packages/cli: {}
