@@ -1,12 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { SourceContext } from 'classconf/core';
+import { formatFor } from '../formats/registry';
+import { canWrite } from '../formats/write';
+import { templateText } from '../output/template';
 import { causeOf, codeOf } from './disk';
 
 /** Creates a missing file from the class. Settings load as well without it, so a failure is only a warning. */
-export function createDefaultFile(file: string, context: SourceContext, _schemaUrl?: string): void {
+export function createDefaultFile(file: string, context: SourceContext, schemaUrl?: string): void {
+  if (!canWrite(formatFor({ path: file }, context))) return;
   try {
-    writeNewFile(file, '');
+    const options = { path: file, prefix: context.identifier, schemaUrl };
+    writeNewFile(file, templateText(context.schema, options, context));
   } catch (error) {
     context.warn(`the file does not exist and can't be created: ${causeOf(error)}`, { file });
   }
