@@ -1,5 +1,7 @@
 // Everything that the other packages use. The package's `exports` don't list this entry, so it is no promise.
 export { documentData, parseDocument, type DocumentOptions } from './formats/document';
+export { editDocument, type Edit } from './formats/edit/document';
+export type { PathKey } from './formats/edit/target';
 export { decodeText } from './formats/encoding';
 export { MAX_DOCUMENT_BYTES } from './formats/limits';
 export type * from './formats/outline';

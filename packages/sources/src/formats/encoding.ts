@@ -1,7 +1,7 @@
 import { ConfigFileError } from 'classconf/core/internal';
 import { errorAt } from './syntax';
 
-export type Encoding = 'utf8' | 'utf16le' | 'utf16be';
+type Encoding = 'utf8' | 'utf16le' | 'utf16be';
 
 const SAMPLE_BYTES = 4096;
 
@@ -34,7 +34,15 @@ export function withoutBom(text: string): string {
   return text.slice(start);
 }
 
-export function encodingOf(buffer: Buffer): Encoding {
+/** Text in the encoding of these bytes, and with their byte order mark. */
+export function encodeLike(bytes: Uint8Array, text: string): Buffer {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const encoding = encodingOf(buffer);
+  const marked = /^\ufeff*/.exec(decode(buffer, encoding))![0] + text;
+  return encoding === 'utf16be' ? Buffer.from(marked, 'utf16le').swap16() : Buffer.from(marked, encoding);
+}
+
+function encodingOf(buffer: Buffer): Encoding {
   if (buffer[0] === 0xff && buffer[1] === 0xfe) return 'utf16le';
   if (buffer[0] === 0xfe && buffer[1] === 0xff) return 'utf16be';
   const sample = buffer.subarray(0, SAMPLE_BYTES);
@@ -51,7 +59,7 @@ export function encodingOf(buffer: Buffer): Encoding {
 }
 
 /** Keeps a byte order mark, and checks nothing. */
-export function decode(buffer: Buffer, encoding: Encoding): string {
+function decode(buffer: Buffer, encoding: Encoding): string {
   if (encoding !== 'utf16be') return buffer.toString(encoding);
   return Buffer.from(buffer.subarray(0, buffer.length & ~1))
     .swap16()

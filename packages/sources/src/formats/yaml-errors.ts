@@ -2,6 +2,8 @@ import type { ConfigFileError } from 'classconf/core/internal';
 import { TOO_DEEP } from './limits';
 import { errorAt, lineEnd, lineStart, syntaxError, type Document } from './syntax';
 
+export const NO_ANCHOR = 'this alias has no anchor before it; put text that starts with * in quotes';
+
 /** Our words for js-yaml's reasons, some of which quote the document. */
 const REASONS: readonly (readonly [RegExp, string])[] = [
   [/quoted scalar/, 'a quote is never closed'],

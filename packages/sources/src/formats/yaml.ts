@@ -10,7 +10,7 @@ import {
 import type { AliasEvent, DocumentDirective, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { MAX_ALIASED_VALUES, TOO_DEEP } from './limits';
 import { checkDuplicates, checkUnquoted, errorAt, skipBlank, type Document } from './syntax';
-import { yamlError } from './yaml-errors';
+import { NO_ANCHOR, yamlError } from './yaml-errors';
 import { coreTag, plainValue, taggedValue } from './yaml-values';
 
 // js-yaml's numbers for events and styles, which can't be imported without loading it.
@@ -66,7 +66,7 @@ export class YamlReader {
     return root;
   }
 
-  private node(depth: number): RawNode {
+  protected node(depth: number): RawNode {
     const event = this.events[this.index++] as AliasEvent | ScalarEvent | MappingEvent | SequenceEvent;
     if (event.type === ALIAS) {
       this.cursor = event.anchorEnd;
@@ -88,7 +88,7 @@ export class YamlReader {
   protected alias({ anchorStart, anchorEnd }: AliasEvent, depth: number): RawNode {
     const anchor = this.anchors.get(this.document.text.slice(anchorStart, anchorEnd));
     const refuse = (reason: string): Error => errorAt(this.document, anchorStart - 1, reason);
-    if (!anchor) throw refuse('this alias has no anchor before it; put text that starts with * in quotes');
+    if (!anchor) throw refuse(NO_ANCHOR);
     if (!anchor.node) throw refuse('this alias is inside its own anchor, which makes a cycle');
     this.values += anchor.values;
     this.aliasedValues += anchor.values;

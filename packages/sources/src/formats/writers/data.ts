@@ -5,7 +5,7 @@ import type { OutlineEntry } from '../outline';
 /** A value that a format has no way to hold. The message never quotes the value. */
 export class Unwritable extends Error {
   constructor(
-    private readonly reason: string,
+    readonly reason: string,
     private readonly keys: readonly string[] = [],
   ) {
     super(`${keys.length > 0 ? shorten(keys.join('.'), 120) : 'the value'} cannot be written: ${reason}`);

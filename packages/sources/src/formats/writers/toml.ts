@@ -31,6 +31,9 @@ function tableLines(entry: OutlineEntry, keys: readonly string[]): string[] {
     return paragraphs(tables);
   }
   const entries = entry.entries ?? entriesOf(entry.value as Record<string, unknown>);
+  // The headers below it imply it.
+  const isImplied = entries.every(isTable) && entries.some(({ disabled }) => !disabled);
+  if (isImplied && !entry.comment && !entry.disabled) return tomlDocument(entries, keys);
   const body = tableBody(entry.disabled ? entries.map(inDisabled) : entries, keys);
   return [...described(entry, `[${tomlKey(keys)}]`), ...body];
 }
