@@ -1,7 +1,9 @@
-import type { RawScalar } from 'classconf/core/internal';
+import { MAX_DEPTH, type RawScalar } from 'classconf/core/internal';
+import { TOO_DEEP } from './limits';
 import { bareEnd, endsLine, isQuote, readQuoted } from './quoted';
 import {
   checkUnquoted,
+  errorAt,
   lineEnd,
   lineStart,
   nextLine,
@@ -67,7 +69,7 @@ function readHeader(document: Document, start: number): IniHeader {
     if (end === offset || end > last) throw refuse();
     const key = quoted?.value ?? text.slice(offset, trimmedEnd(text, offset, end));
     if (!quoted) checkUnquoted(document, key, offset);
-    keys.push(key);
+    if (keys.push(key) > MAX_DEPTH) throw errorAt(document, start, TOO_DEEP);
     offset = skipSpaces(text, end);
     if (text[offset] === '.') offset++;
     else if (text[offset] !== '"') break;
@@ -125,11 +127,11 @@ function readBareValue(document: Document, keyStart: number, delimiter: number):
   let end = bareEnd(text, start, MARKS);
   let value = text.slice(start, end);
   const isBlock = value === '';
-  let breaks = '\n';
+  let breaks = 1;
   for (let line = nextLine(text, end); line < text.length; line = nextLine(text, line)) {
     const first = skipSpaces(text, line);
     if (endsLine(text, first, MARKS)) {
-      if (endsLine(text, first, '')) breaks += '\n';
+      if (endsLine(text, first, '')) breaks++;
       continue;
     }
     if (first - line <= indent) break;
@@ -138,8 +140,8 @@ function readBareValue(document: Document, keyStart: number, delimiter: number):
     const isClearlyInside = isBlock && (first - line > indent + 1 || text[first - 1] === '\t');
     if (looksLikeHeader(more) || (!isClearlyInside && looksLikeEntry(more, text[delimiter]!))) break;
     if (value === '') start = first;
-    value += value === '' ? more : breaks + more;
-    [end, breaks] = [last, '\n'];
+    value += value === '' ? more : '\n'.repeat(breaks) + more;
+    [end, breaks] = [last, 1];
   }
   checkUnquoted(document, value, start);
   return { kind: 'scalar', value, bare: true, start, end };

@@ -24,6 +24,7 @@ export function syntaxError(document: Document, offset: number, reason: string):
 
 function likelyCause(line: string): string | undefined {
   if (/^(<{7}|={7}|>{7})( |$)/.test(line)) return 'this line is the marker of a merge conflict';
+  if (line.startsWith('```')) return 'this line is a Markdown code fence; remove it';
   if (/[\u2018-\u201f]/.test(line)) return CURLY_QUOTES;
   if (/[\xa0\u2000-\u200b\u202f\u2060\u3000\ufeff]/.test(line)) return ODD_SPACE;
   if (/[\uff1a\uff1d\uff0c]/.test(line)) return 'the line has full-width punctuation; retype it in ASCII';

@@ -4,6 +4,8 @@ import { errorAt, lineEnd, lineStart, syntaxError, type Document } from './synta
 
 export const NO_ANCHOR = 'this alias has no anchor before it; put text that starts with * in quotes';
 
+const KEY_AND_VALUE = 'expected "key: value", with a space after the colon';
+
 /** Our words for js-yaml's reasons, some of which quote the document. */
 const REASONS: readonly (readonly [RegExp, string])[] = [
   [/quoted scalar/, 'a quote is never closed'],
@@ -21,10 +23,7 @@ const REASONS: readonly (readonly [RegExp, string])[] = [
     'unknown escape in double quotes; use single quotes for text with backslashes',
   ],
   [/non-printable|null byte|JSON character/, 'a control character must be an escape in double quotes'],
-  [
-    /whitespace character is expected|expected ':'|multiline key/,
-    'expected "key: value", with a space after the colon',
-  ],
+  [/whitespace character is expected|expected ':'|multiline key/, KEY_AND_VALUE],
   [/directive/, 'a line that starts with % must be a valid directive, followed by ---'],
   [
     /\btag\b|anchor|alias/,
@@ -36,11 +35,10 @@ const REASONS: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
-/** Turns what js-yaml threw into an error that names the cause and quotes nothing. */
-export function yamlError(document: Document, thrown: unknown): ConfigFileError {
+/** Turns js-yaml's reason into an error that names the cause and quotes nothing. */
+export function yamlError(document: Document, reason = '', position = 0): ConfigFileError {
   const { text } = document;
-  const { reason = '', mark } = thrown as { reason?: string; mark?: { position: number } };
-  const offset = Math.min(mark?.position ?? 0, text.length);
+  const offset = Math.min(position, text.length);
   if (reason.includes('maxDepth')) return errorAt(document, offset, TOO_DEEP);
 
   const start = lineStart(text, offset);
@@ -52,6 +50,15 @@ export function yamlError(document: Document, thrown: unknown): ConfigFileError 
   // A key without its colon or space is only noticed on the next line, and an open quote too.
   const previous = lineStart(text, Math.max(0, text.slice(0, start).trimEnd().length - 1));
   if (/multiline key/.test(reason)) return syntaxError(document, previous, `invalid YAML: ${known}`);
+  const above = text.slice(previous, lineEnd(text, previous));
+  if (
+    after.startsWith(':') &&
+    !before.includes(':') &&
+    /^[^#:]*:/.test(above) &&
+    !/:(?:[ \t]|$)/.test(above)
+  ) {
+    return syntaxError(document, previous, `invalid YAML: ${KEY_AND_VALUE}`);
+  }
   return syntaxError(document, offset, `invalid YAML: ${known ?? misplaced(before, after)}`);
 }
 

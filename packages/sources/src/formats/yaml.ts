@@ -10,7 +10,8 @@ import {
 import type { AliasEvent, DocumentDirective, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { MAX_ALIASED_VALUES, TOO_DEEP } from './limits';
 import { checkDuplicates, checkUnquoted, errorAt, skipBlank, type Document } from './syntax';
-import { NO_ANCHOR, yamlError } from './yaml-errors';
+import { NO_ANCHOR } from './yaml-errors';
+import { yamlEvents } from './yaml-events';
 import { coreTag, plainValue, taggedValue } from './yaml-values';
 
 // js-yaml's numbers for events and styles, which can't be imported without loading it.
@@ -47,12 +48,7 @@ export class YamlReader {
 
   read(): RawNode | undefined {
     const { text } = this.document;
-    try {
-      // js-yaml counts levels in its own way; its limit only has to protect the stack.
-      this.events = this.yaml.parseEvents(text, { maxDepth: MAX_DEPTH + 10 });
-    } catch (error) {
-      throw yamlError(this.document, error);
-    }
+    this.events = yamlEvents(this.yaml, this.document);
     const first = this.events[this.index++];
     if (!first || !('directives' in first)) return undefined;
     this.directives = first.directives;
