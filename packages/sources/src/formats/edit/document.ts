@@ -107,7 +107,11 @@ function planFor(
     if (parent.kind === 'list' && parent.items.length === 1) return replacing(keys.slice(0, -1), []);
     return removal(parent, keys, name === 'yaml');
   }
-  if (missing.length === 0) return holds(node, value, untyped) ? undefined : replacing(keys, value);
+  if (missing.length === 0) {
+    // INI's `key =` is empty text that sets nothing.
+    const isSet = holds(node, value, untyped) && !(name === 'ini' && isBlank(node!));
+    return isSet ? undefined : replacing(keys, value);
+  }
   if (node?.kind === 'scalar') return replacing(keys, nested(missing, value));
   if (node?.kind === 'list' && String(missing[0]) !== String(node.items.length)) {
     throw new Refusal(`the next item of ${pathText(keys)} is ${node.items.length}`, node.start);

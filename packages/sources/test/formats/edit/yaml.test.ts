@@ -23,6 +23,7 @@ testEdits('yaml', [
   ['a file of comments gets its first key', '# c\n', 'a.b', 1, '# c\na:\n  b: 1\n'],
   ['the empty lines of a |+ text stay in it', 'a: |+\n  x\n\n', 'b', 1, 'a: |+\n  x\n\nb: 1\n'],
   ['an item is appended', 'a:\n  - h: 1\n', 'a.1.h', 2, 'a:\n  - h: 1\n  - h: 2\n'],
+  ['a flow list of several lines grows', 'a: [\n  1, # c\n]\n', 'a.1', 2, 'a: [\n  1, # c\n  2,\n]\n'],
   ['a flow mapping gets a key', 'a: { b: 1 }\n', 'a.c', 2, 'a: { b: 1, c: 2 }\n'],
   ['a removed key takes only its lines', '# a\na:\n  - 1\n# b\nb: 2\n', 'a', undefined, '# a\n# b\nb: 2\n'],
   ["the next key takes a removed one's dash", 'a:\n  - h: 1\n    p: 2\n', 'a.0.h', undefined, 'a:\n  - p: 2\n'],
