@@ -32,6 +32,11 @@ export function splitPath(path: string): string[] {
   return Array.from(segments, (match) => match[1] ?? match[2] ?? match[3]!);
 }
 
+/** Adds a property, a map's key or a list's index to a path. */
+export function joinPath(path: string, name: string | number): string {
+  return typeof name === 'number' ? `${path}[${name}]` : path === '' ? name : `${path}.${name}`;
+}
+
 /** The candidate that `name` is most likely a typo of, if one is close. */
 export function nearest(name: string, candidates: Iterable<string>, limit?: number): string | undefined {
   const typed = normalize(name);

@@ -108,3 +108,11 @@ export function isBlank(node: RawNode): boolean {
 export function isNull(node: RawNode): boolean {
   return node.kind === 'scalar' && (node.value === null || node.value === undefined) && !isBlank(node);
 }
+
+/** The value that these keys lead to, or `undefined`. */
+export function follow(value: unknown, names: readonly string[]): unknown {
+  return names.reduce((holder, name) => {
+    if (typeof holder !== 'object' || holder === null) return undefined;
+    return isPlainObject(holder) && !Object.hasOwn(holder, name) ? undefined : Reflect.get(holder, name);
+  }, value);
+}

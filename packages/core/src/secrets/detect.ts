@@ -1,0 +1,40 @@
+import { wordsOf } from '../schema/names';
+
+export const MASK = '***';
+
+const SECRET_WORD =
+  /(?:^| )(?:\w*password|passwd|pass|pwd|secret|token|credentials|(?:api|private|secret|access|signing|encryption) ?key)$/;
+
+/** Whether a name such as `dbPassword` or `API_KEY` says that its value is secret. */
+export function isSecretName(name: string): boolean {
+  return /pass|pwd|secret|token|credentials|key/i.test(name) && SECRET_WORD.test(wordsOf(name).join(' '));
+}
+
+/** Replaces the password of each URL in a text, whether it stands before the host or in the query. */
+export function maskUrls(text: string, replace: (password: string) => string = () => MASK): string {
+  if (!text.includes('://')) return text;
+  return text
+    .split(/(?<=:\/\/)/)
+    .map((part, index) => (index === 0 ? part : part.replace(/^\S+/, (url) => maskAfterScheme(url, replace))))
+    .join('');
+}
+
+function maskAfterScheme(url: string, replace: (password: string) => string): string {
+  // People don't escape passwords, so one runs to the last @, unless it reads as a port and a path.
+  const [start, end] = [url.indexOf(':') + 1, url.lastIndexOf('@')];
+  const password =
+    start > 0 && end > start && !/[/?#[]/.test(url.slice(0, start)) ? url.slice(start, end) : '';
+  const masked = /^$|^\d+\//.test(password) ? url : url.slice(0, start) + replace(password) + url.slice(end);
+  return masked.replace(/([?&;])([\w-]+)=([^&;]+)/g, (pair, mark: string, name: string, value: string) =>
+    isSecretName(name) ? `${mark}${name}=${replace(value)}` : pair,
+  );
+}
+
+export function urlPasswords(text: string): string[] {
+  const passwords: string[] = [];
+  maskUrls(text, (password) => {
+    passwords.push(password);
+    return password;
+  });
+  return passwords;
+}

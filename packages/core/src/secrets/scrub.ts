@@ -1,0 +1,50 @@
+import { isSecretName, MASK, maskUrls } from './detect';
+
+const FRAGMENT = 4;
+
+/** Masks the secrets in words that someone else wrote, such as a validator's message. Longest secrets first. */
+export function scrub(text: string, secrets: readonly string[]): string {
+  let scrubbed = maskUrls(text);
+  for (const secret of secrets) {
+    if (!scrubbed.includes(secret)) continue;
+    // A very short secret is masked only as a word of its own, or no message would stay readable.
+    const escaped = secret.length < FRAGMENT && secret.replace(/[^\w\s]/g, '\\$&');
+    scrubbed = scrubbed.replaceAll(escaped ? new RegExp(`(?<!\\w)${escaped}(?!\\w)`, 'g') : secret, MASK);
+  }
+  return scrubbed;
+}
+
+/** Whether printing an error, with its fields and causes, could show a secret. */
+export function carriesSecret(
+  value: unknown,
+  secrets: readonly string[],
+  seen = new Set<unknown>(),
+): boolean {
+  if (typeof value === 'string') return scrub(value, secrets) !== value;
+  if (typeof value !== 'object' || value === null || seen.has(value)) return false;
+  seen.add(value);
+  return Object.getOwnPropertyNames(value).some((key) => {
+    const field: unknown = Object.getOwnPropertyDescriptor(value, key)!.value;
+    const isCredential = typeof field === 'string' && (isSecretName(key) || /^authorization$/i.test(key));
+    return isCredential || carriesSecret(field, secrets, seen);
+  });
+}
+
+/** Whether a text holds part of a secret, as `JSON.parse`'s errors hold part of their input. */
+export function quotesPartOf(text: string, secrets: readonly string[]): boolean {
+  const words = text.toLowerCase();
+  return secrets.some((secret) => {
+    const lowered = secret.toLowerCase();
+    for (let index = 0; index + FRAGMENT <= words.length; index++) {
+      if (lowered.includes(words.slice(index, index + FRAGMENT))) return true;
+    }
+    return false;
+  });
+}
+
+/** A value that was refused may be a URL too broken to find the password in, so mask all that could be one. */
+export function maskRefused(text: string): string {
+  const scheme = /^\s*[a-z][a-z\d+.-]*:\/+/i.exec(text)?.[0].length ?? 0;
+  const [start, end] = [text.indexOf(':', scheme) + 1, text.lastIndexOf('@')];
+  return maskUrls(start > 0 && end > start ? text.slice(0, start) + MASK + text.slice(end) : text);
+}
