@@ -9,6 +9,7 @@ const config: Config = {
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/tsconfig.test.json' }] },
   moduleNameMapper: {
     '^classconf$': '<rootDir>/packages/classconf/src/index.ts',
+    '^classconf/internal$': '<rootDir>/packages/classconf/src/internal.ts',
     '^classconf/(\\w+)$': '<rootDir>/packages/$1/src/index.ts',
     '^classconf/(\\w+)/internal$': '<rootDir>/packages/$1/src/internal.ts',
   },

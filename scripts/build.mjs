@@ -12,7 +12,8 @@ const packages = fs.readdirSync(path.join(root, 'packages'));
 
 /** Where `classconf/core` and the like are in the built package, seen from a folder in it. */
 function builtPath(specifier, from) {
-  const [, name = 'classconf', entry = 'index'] = specifier.split('/');
+  const name = /^classconf\/(?!internal$)(\w+)/.exec(specifier)?.[1] ?? 'classconf';
+  const entry = specifier.endsWith('/internal') ? 'internal' : 'index';
   const target = path.join(root, 'packages', name, 'dist', entry);
   return `./${path.relative(from, target).replaceAll(path.sep, '/')}.js`.replace('./../', '../');
 }

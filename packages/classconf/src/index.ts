@@ -1,1 +1,2 @@
-export {};
+export * from 'classconf/core';
+export { ConfigManager } from './internal';
