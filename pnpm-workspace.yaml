@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - packages/nest/test/nest12
   - examples/*
   - bench
   - test
