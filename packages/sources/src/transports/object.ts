@@ -23,8 +23,6 @@ export function objectLayer(values: object, { schema, identifier }: SourceContex
     layer.variables = {
       values: Object.fromEntries(flat),
       prefixes: identifier ? [identifier, ''] : [''],
-      // `_` reads both spellings, but only `__` can tell where a map's key ends.
-      delimiter: flat.every(([key]) => key.includes('__')) ? '__' : '_',
       unknown: 'all',
     };
   }

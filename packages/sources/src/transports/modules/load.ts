@@ -23,7 +23,8 @@ function isEsModule(exports: Exports): boolean {
 
 function loadModule(file: string): Exports | Promise<Exports> {
   try {
-    return createRequire(file)(file) as Exports;
+    // From a neighbour: jest loops for ever on a module that is its own parent.
+    return createRequire(`${file}.parent`)(file) as Exports;
   } catch (error) {
     if (codeOf(error) !== 'ERR_REQUIRE_ASYNC_MODULE' && codeOf(error) !== 'ERR_REQUIRE_ESM')
       fail(error, file);
