@@ -20,10 +20,10 @@ export interface Written {
 
 const HIDDEN: Written = { exact: false };
 
-/** A setting's default: the mount's own, if the initializer of its section gives one. */
-export function defaultOf(setting: SettingSchema, owner: unknown): unknown {
-  const own = (owner as Record<string, unknown> | undefined)?.[setting.name];
-  return own === undefined ? setting.default : own;
+/** A setting's defaults, strongest first: those of the mounts around it, then its own. */
+export function defaultsOf(setting: SettingSchema, mounts: readonly unknown[]): unknown[] {
+  const given = mounts.map((mount) => (mount as Record<string, unknown> | null)?.[setting.name]);
+  return [...given, setting.default].filter((value) => value !== undefined);
 }
 
 export function writtenSetting(setting: SettingSchema, value: unknown): Written {
@@ -41,7 +41,8 @@ export function writtenValue(shape: Shape, value: unknown, setting: SettingSchem
     case 'scalar':
       return writtenScalar(shape, value, setting);
     case 'json':
-      return writtenData(value);
+      // INI and .env would have a lone string read as JSON.
+      return typeof value === 'string' ? { ...writtenData(value), exact: false } : writtenData(value);
     case 'parse':
       return { ...writtenData(value), exact: false };
     case 'anyOf':
@@ -145,11 +146,11 @@ function writtenData(value: unknown): Written {
 
 function writtenEach(items: object, write: (item: unknown) => Written): Written {
   const written = Object.entries(items).map(([key, item]) => [key, write(item)] as const);
-  if (written.some(([, item]) => item.value === undefined)) return HIDDEN;
+  if (written.some(([key, item]) => item.value === undefined || maskUrls(key) !== key)) return HIDDEN;
   const entries = written.map(([key, item]) => [key, item.value] as const);
   return {
     value: Array.isArray(items) ? entries.map(([, item]) => item) : Object.fromEntries(entries),
-    exact: written.every(([, item]) => item.exact),
+    exact: written.every(([key, item]) => item.exact && writtenData(key).exact),
   };
 }
 

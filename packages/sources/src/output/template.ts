@@ -1,22 +1,23 @@
-import type {
-  DiscriminatedShape,
-  FormatOptions,
-  SectionSchema,
-  SettingSchema,
-  Shape,
+import {
+  hasTransform,
+  type DiscriminatedShape,
+  type FormatOptions,
+  type SectionSchema,
+  type SettingSchema,
+  type Shape,
 } from 'classconf/core/internal';
 import type { Outline, OutlineEntry } from '../formats/outline';
 import { formatFor } from '../formats/registry';
 import { writeDocument, type WriteOptions } from '../formats/write';
-import { classOf, defaultOf, writtenSetting, writtenValue } from './template-value';
+import { classOf, defaultsOf, writtenSetting, writtenValue } from './template-value';
 
 /** What goes above the settings. */
 export type TemplateOptions = Pick<Outline, 'header' | 'schemaUrl'>;
 
 /** Where in the schema a section is. */
 interface Place {
-  /** The mount's own defaults. */
-  initial?: unknown;
+  /** The initializers that give this mount defaults of its own. */
+  mounts: readonly unknown[];
   secret?: boolean;
   disabled?: boolean;
   /** The classes around it, so that one that contains itself is written once. */
@@ -28,7 +29,7 @@ interface Place {
  * settings as none. It is made from the schema alone, and holds no secret.
  */
 export function templateOutline(schema: SectionSchema, { header, schemaUrl }: TemplateOptions = {}): Outline {
-  const entries = sectionEntries(schema, { above: [] });
+  const entries = sectionEntries(schema, { mounts: [], above: [] });
   const leaves = entries.flatMap(leavesOf);
   const variables = leaves.map((entry) => entry.variable);
   // A variable that two settings share would give both the default of one.
@@ -82,12 +83,12 @@ function sectionEntries(schema: SectionSchema, place: Place): OutlineEntry[] {
 
 function sectionEntry(setting: SettingSchema, place: Place): OutlineEntry {
   const { key, shape } = setting;
-  const initial = defaultOf(setting, place.initial);
-  const found = classOf(shape, initial);
+  const mounts = defaultsOf(setting, place.mounts);
+  const found = classOf(shape, mounts[0]);
   const optional = setting.optional || setting.command;
   // Naming a kind in the file could drop or shadow the mount's own defaults, so a choice of class is only shown.
-  const disabled = place.disabled || optional || shape.kind === 'discriminated';
-  const inside = { ...place, initial, disabled, secret: place.secret || setting.secret };
+  const disabled = place.disabled || optional || shape.kind === 'discriminated' || hasTransform(setting);
+  const inside = { ...place, mounts, disabled, secret: place.secret || setting.secret };
   const entries = found ? sectionEntries(found.schema, inside) : [];
   const comment = lines(setting.doc, optional && 'Optional.');
   if (shape.kind !== 'discriminated') return { key, comment, disabled, entries };
@@ -108,7 +109,7 @@ function kindEntry({ key, variants }: DiscriminatedShape, kind: string | undefin
 
 function valueEntry(setting: SettingSchema, place: Place): OutlineEntry {
   const secret = place.secret || setting.secret;
-  const initial = defaultOf(setting, place.initial);
+  const [initial] = defaultsOf(setting, place.mounts);
   const written = secret ? undefined : writtenSetting(setting, initial);
   const hasExample = !secret && setting.example !== undefined && (initial === undefined || initial === null);
   const example = hasExample ? writtenValue(setting.shape, setting.example, setting).value : undefined;
