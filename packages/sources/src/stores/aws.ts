@@ -20,8 +20,10 @@ export interface AwsOptions extends StoreOptions {
 
 /** The little that we use of an @aws-sdk package. */
 interface Client {
+  middlewareStack: { add(middleware: (next: Handler) => Handler, place: object): void };
   send(command: object, options: { abortSignal: AbortSignal }): Promise<unknown>;
 }
+type Handler = (request: unknown) => Promise<unknown>;
 type Sdk = Record<string, new (input: object) => unknown>;
 
 interface AwsError {
@@ -59,12 +61,14 @@ export function awsCommand<Output>(
     const sdk = loadClient<Sdk>(packageName, load);
     // A bad `ca` gets its own message here, and not the SDK's.
     readCa(ca);
-    client ??= new sdk[names.client]!({
-      ...{ region, endpoint, credentials, ...config },
-      // The SDK's own pauses between tries would hold the process, and can't be aborted.
-      maxAttempts: 1,
-      requestHandler: { httpAgent: quietAgent(false), httpsAgent: quietAgent(true, ca) },
-    }) as Client;
+    client ??= namingNetworkErrors(
+      new sdk[names.client]!({
+        ...{ region, endpoint, credentials, ...config },
+        // The SDK's own pauses between tries would hold the process, and can't be aborted.
+        maxAttempts: 1,
+        requestHandler: { httpAgent: quietAgent(false), httpsAgent: quietAgent(true, ca) },
+      }) as Client,
+    );
     for (let tries = 1; ; tries++) {
       try {
         const command = new sdk[names.command]!(input) as object;
@@ -80,7 +84,16 @@ export function awsCommand<Output>(
   };
 }
 
+/** Under jest a socket's error is of another realm, and the SDK would replace it with one that has no code. */
+function namingNetworkErrors(client: Client): Client {
+  const rethrow = (error: unknown): Promise<never> => Promise.reject(failureOf(error));
+  const innermost = { step: 'deserialize', priority: 'low' };
+  client.middlewareStack.add((next) => (request) => next(request).catch(rethrow), innermost);
+  return client;
+}
+
 function awsFailure(error: AwsError): StoreFailure {
+  if (error instanceof StoreFailure) return error;
   const label = labelOf(error);
   const status = error.$metadata?.httpStatusCode ?? 0;
   if (label === 'CredentialsProviderError')

@@ -72,11 +72,11 @@ export function consulSource(options: ConsulOptions): Source {
     const operations = changes.map(({ key, value, was }) => ({
       Key: key,
       Index: was?.version ?? 0,
-      ...(value === undefined ? { Verb: 'delete-cas' } : { Verb: 'cas', Value: base64(value) }),
+      ...(value === undefined ? { Verb: 'delete-cas' } : { Verb: 'cas', Value: value.toString('base64') }),
     }));
     const answer = await ask(attempt, 'v1/txn', {}, JSON.stringify(operations.map((KV) => ({ KV }))));
     if (answer.status === 413) {
-      const bytes = changes.reduce((sum, { value = '' }) => sum + Buffer.byteLength(value), 0);
+      const bytes = changes.reduce((sum, { value }) => sum + (value?.length ?? 0), 0);
       const size = `${changes.length} keys, ${bytes} bytes`;
       throw new StoreFailure(`was not changed: this is more than Consul takes in one transaction (${size})`);
     }
@@ -100,10 +100,6 @@ export function consulSource(options: ConsulOptions): Source {
     ],
     writer: { place: isPrefix ? { prefix: path } : { key: path, format: options.format }, write },
   });
-}
-
-function base64(text: string): string {
-  return Buffer.from(text).toString('base64');
 }
 
 /** As Consul's own command reads its variables. */

@@ -1,5 +1,6 @@
 // Each store loads on first use, so a program that uses none evaluates none.
-import type { Source } from 'classconf/core';
+import type { DeepPartial, SettingsClass, Source } from 'classconf/core';
+import type { PublishOptions } from '../output/publish';
 import type { ConsulOptions } from './consul';
 import type { HttpOptions } from './http';
 import type { RedisOptions } from './redis';
@@ -10,7 +11,7 @@ import type { SsmOptions } from './ssm';
 import type { VaultOptions } from './vault';
 
 export type { StoreOptions } from './options';
-export type { ConsulOptions, HttpOptions, RedisOptions, S3Options };
+export type { ConsulOptions, HttpOptions, PublishOptions, RedisOptions, S3Options };
 export type { SecretsManagerOptions, SopsOptions, SsmOptions, VaultOptions };
 
 /** Reads Consul's key-value store: one document, or one key a setting. Blocking queries push changes. */
@@ -51,4 +52,19 @@ export function httpSource(options: HttpOptions): Source {
 /** Reads an encrypted file through the `sops` program, never onto disk. Its values are secret. */
 export function sopsSource(path: string | URL, options?: SopsOptions): Source {
   return (require('./sops') as typeof import('./sops')).sopsSource(path, options);
+}
+
+/** Checks values against a class, and writes them in one transaction where a Consul or Redis source reads. */
+export function publish<T extends object>(
+  source: Source,
+  type: SettingsClass<T>,
+  values: DeepPartial<T>,
+  options?: PublishOptions,
+): Promise<void> {
+  return (require('../output/publish') as typeof import('../output/publish')).publish(
+    source,
+    type,
+    values,
+    options,
+  );
 }

@@ -8,13 +8,13 @@ interface Client {
   on(event: 'error', listener: () => void): void;
   unref(): void;
   connect(): Promise<unknown>;
-  sendCommand(command: readonly string[], options: object): Promise<unknown>;
+  sendCommand(command: readonly (string | Buffer)[], options: object): Promise<unknown>;
   destroy(): void;
   readonly isOpen: boolean;
 }
 
 /** Sends a command. Strings come back as bytes. */
-export type Send = <T>(...command: (string | readonly string[])[]) => Promise<T>;
+export type Send = <T>(...command: (string | Buffer | readonly string[])[]) => Promise<T>;
 
 const BLOB_STRING = '$'.charCodeAt(0);
 
@@ -53,7 +53,7 @@ export async function connect(url: URL, ca: StoreOptions['ca'], signal: AbortSig
   signal.addEventListener('abort', () => client.isOpen && client.destroy());
   await client.connect().catch(rethrow);
   const options = { typeMapping: { [BLOB_STRING]: Buffer }, timeout: undefined };
-  return <T>(...command: (string | readonly string[])[]) =>
+  return <T>(...command: (string | Buffer | readonly string[])[]) =>
     client.sendCommand(command.flat(), options).catch(rethrow) as Promise<T>;
 }
 

@@ -38,7 +38,7 @@ export function secretsManagerSource(options: SecretsManagerOptions): Source {
   function layerOf(item: Item, context: SourceContext): Layer {
     const { at, format } = options;
     if (at && format === undefined && isSingleSetting(context.schema, at)) {
-      return { at: undefined, entries: [{ path: at.split('.'), key, value: textOf(item, context.name) }] };
+      return { entries: [{ path: [], key, value: textOf(item, context.name) }] };
     }
     return documentLayer(item, { path: address, format: format ?? 'json' }, context);
   }

@@ -52,11 +52,12 @@ export function storeSource(options: StoreOptions, store: Store): Source & { pub
   }
 
   async function read(context: SourceContext): Promise<Layer[]> {
+    const { signal } = context;
     // A sync load aborts as soon as it sees a promise. By waiting for that, it loads and opens nothing.
     await undefined;
     const setup = (lastSetup = { name: context.name, environ: context.environ, schema: context.schema });
     const items = await reporting(setup, async () => {
-      const content = await watch.noting(fetchWhenUp(setup, context));
+      const content = await watch.noting(fetchWhenUp(setup, context), signal);
       if (content.items.length > 0 || options.optional) return content.items;
       throw new StoreFailure(content.missing ?? 'is not there', 'not-found');
     });

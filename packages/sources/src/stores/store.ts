@@ -41,7 +41,7 @@ export interface Attempt extends Setup {
 /** One key to write or, with no value, to remove. */
 export interface Change {
   key: string;
-  value?: string;
+  value: Buffer | undefined;
   /** What the key held when the change was worked out. */
   was: Item | undefined;
 }

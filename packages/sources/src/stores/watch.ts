@@ -29,18 +29,14 @@ export class StoreWatch {
   ) {}
 
   /** Passes on a load's read, and remembers how it ended. */
-  async noting(read: Promise<Content>): Promise<Content> {
-    try {
-      const content = await read;
-      this.#loaded = stateOf(content);
-      return content;
-    } catch (error) {
-      this.#loaded = failedState(error);
-      throw error;
-    } finally {
-      // The load holds a state that this watcher never saw, so even a return to the one it saw is a change.
-      for (const watcher of this.#watchers) if (watcher.seen !== this.#loaded) watcher.seen = undefined;
-    }
+  async noting(read: Promise<Content>, signal?: AbortSignal): Promise<Content> {
+    const state = await read.then(stateOf, failedState);
+    // A load that another source ended says nothing about this one.
+    if (signal?.aborted) return read;
+    this.#loaded = state;
+    // The load holds a state that this watcher never saw, so even a return to the one it saw is a change.
+    for (const watcher of this.#watchers) if (watcher.seen !== state) watcher.seen = undefined;
+    return read;
   }
 
   start(changed: () => void): () => void {
@@ -73,7 +69,10 @@ export class StoreWatch {
         state = stateOf(content);
         // Neither a busy key nor a proxy that answers at once may turn blocking queries into a hot loop.
         pause = Math.max(0, started + (content.index === index ? 1_000 : 50) - performance.now());
-        [index, failures] = [content.index, 0];
+        // An early answer with the same index is how a restored snapshot shows. Its index may be lower,
+        // and a query that waited for a higher one would not see it.
+        const wasCutShort = content.index === index && performance.now() - started < pollMs;
+        [index, failures] = [wasCutShort ? undefined : content.index, 0];
       } catch (error) {
         state = failedState(error);
         pause = backOff(++failures, Math.min(pollMs, 30_000));
