@@ -30,6 +30,7 @@ export * from './schema/section';
 export { isSecretName, MASK, maskUrls } from './secrets/detect';
 export { changedPaths, compare, leavesOf } from './snapshot/changes';
 export * from './snapshot/document';
+export { slotOf } from './snapshot/masks';
 export { maskedValue, placeOfSlot, render } from './snapshot/render';
 export * from './snapshot/snapshot';
 export * from './source/nodes';

@@ -23,3 +23,5 @@ export { listPresets, moduleSource, type ModuleSourceOptions } from './transport
 export type { Preset } from './transports/modules/presets';
 export { readConfigFile } from './transports/read-config-file';
 export { secretsDirSource, type SecretsDirSourceOptions } from './transports/secrets-dir';
+export { dump, type DumpOptions } from './output/dump';
+export { toEnv, type ToEnvOptions } from './output/to-env';

@@ -19,4 +19,6 @@ export interface OutlineEntry {
   entries?: OutlineEntry[];
   /** For `.env`: the variable to write in place of the one made from the path. */
   variable?: string;
+  /** For INI: the value is a string that must be in quotes, or its setting would read it as JSON. */
+  quoted?: boolean;
 }

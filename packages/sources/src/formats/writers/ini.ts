@@ -5,13 +5,16 @@ import { isReserved, untypedText } from './untyped';
 
 /** The entries of the section at `keys`, then the sections below it. */
 export function iniDocument(entries: readonly OutlineEntry[], keys: readonly string[] = []): string[] {
-  const pairs = entries
-    .filter((entry) => !entry.entries)
-    .map((entry) => described(entry, `${iniKey(entry.key)} = ${entryText(entry, iniValue)}`.trimEnd()));
+  const pairs = entries.filter((entry) => !entry.entries).map((entry) => described(entry, pairLine(entry)));
   const sections = entries
     .filter((entry) => entry.entries)
     .map((entry) => sectionLines(entry, [...keys, entry.key]));
   return paragraphs([spaced(pairs), ...sections]);
+}
+
+function pairLine(entry: OutlineEntry): string {
+  const value = entry.quoted ? doubleQuotedEntry(String(entry.value)) : entryText(entry, iniValue);
+  return `${iniKey(entry.key)} = ${value}`.trimEnd();
 }
 
 function sectionLines(entry: OutlineEntry, keys: readonly string[]): string[] {
