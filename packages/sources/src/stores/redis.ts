@@ -23,6 +23,10 @@ export function redisSource(options: RedisOptions): Source {
       "redisSource: the url's path must be a database's number; keys go in key or prefix",
     );
   }
+  // Some clients take `?db=2`. To ignore it would be to read another database.
+  if (url.search || url.hash) {
+    throw new ConfigError("redisSource: the url takes no ? or #; a database's number is its path, as in /2");
+  }
   const { key, format } = options;
   const path = key ?? (/[/:]$/.test(options.prefix) ? options.prefix : `${options.prefix}/`);
   const address = `${shown(url)}/${path}`;

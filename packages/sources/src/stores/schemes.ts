@@ -1,5 +1,6 @@
 // The URLs that `sourcesFromEnv` takes for stores.
 import { ConfigError, type Source } from 'classconf/core';
+import { queryOptions } from '../transports/schemes/query';
 import { unescaped } from './address';
 import {
   consulSource,
@@ -13,41 +14,20 @@ import {
 } from './index';
 import type { KeyOrPrefix, StoreOptions } from './options';
 
-const COMMON = ['name', 'at', 'optional', 'unknownKeys', 'timeoutMs', 'waitMs'];
+const COMMON = ['at', 'optional', 'timeoutMs', 'waitMs'];
 const REMOTE = [...COMMON, 'pollMs', 'ca'];
 const AWS = [...REMOTE, 'region', 'endpoint'];
 
-/** The options in a URL's query. An error quotes no value, and no name that might be the end of a password. */
-function optionsOf(
-  url: URL,
-  allowed: readonly string[],
-  query = url.search,
-): StoreOptions & { format?: string } {
-  const options: Record<string, unknown> = {};
-  const refuse = (problem: string): never => {
-    throw new ConfigError(`A ${url.protocol} URL ${problem}`);
-  };
-  if (url.hash && query !== url.hash.slice(1)) refuse('has a #; write it as %23');
-  for (const [name, text] of new URLSearchParams(query)) {
-    if (!allowed.includes(name)) refuse(`has an option that is none of ${allowed.join(', ')}`);
-    if (name in options) refuse(`gives ${name} twice`);
-    if (name === 'optional' || name === 'forcePathStyle') {
-      if (!/^(|true|false|1|0)$/.test(text)) refuse(`must give ${name} as true or false`);
-      options[name] = text !== 'false' && text !== '0';
-    } else if (name === 'unknownKeys' && !/^(error|warn|ignore)$/.test(text)) {
-      refuse('must give unknownKeys as error, warn or ignore');
-    } else {
-      options[name] = name.endsWith('Ms') ? Number(text || NaN) : text;
-    }
-  }
-  return options;
+function optionsOf(url: URL, own: readonly string[], query = url.search): StoreOptions & { format?: string } {
+  if (url.hash && query !== url.hash.slice(1)) throw new ConfigError('has a #; write it as %23');
+  return queryOptions(query, own);
 }
 
 /** The path is a document's key if it has an extension or a format is given, and else a prefix. */
 function placed<T extends { format?: string }>(options: T, path: string): T & KeyOrPrefix {
   const isKey = options.format !== undefined || /\.\w+$/.test(path);
   const named = 'key' in options || 'prefix' in options;
-  if (named && path) throw new ConfigError("A store's URL has both a path and key or prefix; give one");
+  if (named && path) throw new ConfigError('has both a path and key or prefix; give one');
   return { ...(named ? {} : isKey ? { key: path } : { prefix: path }), ...options } as T & KeyOrPrefix;
 }
 
@@ -84,6 +64,12 @@ function vault(url: URL, protocol: string): Source {
   const names = [...REMOTE, 'namespace', 'token', 'roleId', 'secretId', 'role', 'tokenFile', 'authMount'];
   const all: StoreOptions = optionsOf(url, names);
   const { roleId, secretId, role, tokenFile, authMount: mount, ...options } = all as Record<string, string>;
+  // Or the login would be left out, and VAULT_TOKEN used in its place.
+  if (secretId !== undefined && roleId === undefined) throw new ConfigError('gives secretId without roleId');
+  if (tokenFile !== undefined && role === undefined) throw new ConfigError('gives tokenFile without role');
+  if (mount !== undefined && (roleId ?? role) === undefined) {
+    throw new ConfigError('gives authMount without roleId or role');
+  }
   return vaultSource({
     url: serverOf(url, protocol),
     path: pathOf(url),

@@ -1,4 +1,5 @@
 import { ConfigError, type Layer, type Source, type SourceContext } from 'classconf/core';
+import { isPromise } from './and-then';
 import { identity, type SourceOptions } from './options';
 
 /** Reads an object of nested values or of flat names, such as `DB_HOST`. What is `undefined` sets nothing. */
@@ -6,6 +7,7 @@ export function objectSource(values: object, options: SourceOptions = {}): Sourc
   if (typeof values !== 'object' || values === null || Symbol.iterator in values) {
     throw new ConfigError('objectSource needs an object of values');
   }
+  if (isPromise(values)) throw new ConfigError('objectSource was given a promise: await it first');
   return {
     ...identity('object', options),
     independent: true,

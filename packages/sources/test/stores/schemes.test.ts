@@ -58,11 +58,14 @@ test('a sops URL holds a relative or an absolute path', () => {
 });
 
 test.each([
-  ['consul://c/app?s3cret', /none of name, at/],
+  ['consul://c/app?s3cret', /none of name, unknownKeys, at/],
   ['consul://c/app?token=a#s3cret', /%23/],
   ['consul://c/app?optional=s3cret', /true or false/],
   ['consul://c/app?token=s3cret&token=b', /token twice/],
   ['consul://c/app?prefix=s3cret', /both a path and/],
+  ['vault://v/a/b?secretId=s3cret', /without roleId/],
+  ['vault://v/a/b?tokenFile=s3cret', /without role/],
+  ['vault://v/a/b?authMount=s3cret', /without roleId or role/],
   ['s3://b/k?unknownKeys=s3cret', /error, warn or ignore/],
 ])('%s is refused, and not quoted', (url, message) => {
   expect(() => parse(url)).toThrow(message);

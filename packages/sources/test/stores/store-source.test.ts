@@ -56,6 +56,7 @@ test.each([
   [() => consulSource({ prefix: 'a', pollMs: 0 }), /pollMs must be a number/],
   [() => consulSource({ prefix: 'a', timeoutMs: '10s' as any }), /timeoutMs must be a number/],
   [() => redisSource({ prefix: 'a', url: 'redis://:s3cret@localhost/app' }), /database's number/],
+  [() => redisSource({ prefix: 'a', url: 'redis://:s3cret@localhost?db=2' }), /takes no \?/],
   [() => vaultSource({ path: 'a', token: 's3cret', appRole: { roleId: 'r' } }), /only one of/],
   [() => s3Source({ bucket: 'a' } as any), /key must be a string/],
   [() => sopsSource(undefined as any), /path must be a string/],

@@ -1,8 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import { ConfigError } from 'classconf';
-import { objectSource, registerScheme, sourcesFromEnv } from 'classconf/sources';
+import { objectSource, publish, registerScheme, sourcesFromEnv } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
-import { load, thrownBy } from './fixtures';
+import { withProfile } from '../../src/transports/profiles';
+import { App, load, thrownBy } from './fixtures';
 
 const sourcesOf = (list?: string) => sourcesFromEnv('APP__SOURCES', { environ: { APP__SOURCES: list } });
 
@@ -36,6 +37,15 @@ test("the stores' schemes are known", () => {
   expect(sources.map(({ name }) => name)).toEqual(['consul', 'redis']);
 });
 
+test('the first source is like any other: it takes a profile, and is published to', async () => {
+  sandbox({ files: { 'a.yaml': 'port: 1', 'a.live.yaml': 'port: 2' } }, ({ dir }) => {
+    const sources = withProfile(sourcesOf(`file:${dir}/a.yaml,env:`), 'live');
+    expect(load(sources, { APP__SOURCES: 'set' }).port).toBe(2);
+  });
+  const [consul] = sourcesOf('consul://127.0.0.1:1/app/');
+  await expect(publish(consul, App, { port: -1 })).rejects.toMatchObject({ issues: [{ path: 'port' }] });
+});
+
 test('a plugin can add a scheme, but not take that of another', () => {
   const remove = registerScheme('Fixed:', (url) => objectSource({ port: url.searchParams.get('port') }));
   expect(load(sourcesOf('fixed:?port=5')).port).toBe(5);
@@ -48,8 +58,9 @@ test.each([
   ['env:,config.yaml', /entry 2: must start with one of file:/],
   ['consol://user:hunter2@host', /consul:/],
   ['redis://user:hunter2,hunter2@host', /entry 1: is not a valid URL/],
-  ['file:a.yaml?optinal', /"optinal" is not an option/],
-  ['file:a.yaml?optional=maybe', /true, false/],
+  ['file:a.yaml?optinal', /none of name, unknownKeys, optional/],
+  ['file:a.yaml?format=json&format=yaml', /gives format twice/],
+  ['file:a.yaml?optional=maybe', /true or false/],
   ['file://etc/app.yaml', /names a host/],
   ['file:', /needs a path/],
   ['file:100%.yaml', /%25/],

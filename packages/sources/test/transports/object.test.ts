@@ -37,6 +37,9 @@ test('an unknown key is an issue, flat or nested', () => {
   expect(issues.map((issue: any) => issue.code)).toEqual(['unknown', 'unknown']);
 });
 
-test.each([[null], ['text'], [[]], [new Map()]])('%p is refused', (values) => {
-  expect(() => objectSource(values as never)).toThrow(ConfigError);
-});
+test.each([[null], ['text'], [[]], [new Map()], [Promise.resolve({ port: 1 })]])(
+  '%p is refused',
+  (values) => {
+    expect(() => objectSource(values as never)).toThrow(ConfigError);
+  },
+);

@@ -1,7 +1,9 @@
 import { ConfigError, type Source } from 'classconf/core';
 import { storeSchemes } from '../../stores/schemes';
+import type { Publisher } from '../../stores/store';
 import { andThen } from '../and-then';
 import type { Scheme } from '../from-env';
+import { profiled } from '../profiles';
 import { localSchemes } from './local';
 
 /** The sources of a list of URLs. A URL can hold a password, so an error names it by its place alone. */
@@ -31,17 +33,26 @@ export function sourcesOf(list: string, variable: string, registered: ReadonlyMa
 }
 
 /** The variable may carry the application's prefix, and must then not count as a mistyped setting. */
-function consuming(source: Source, variable: string): Source {
-  return {
+function consuming(source: Source & { publisher?: Publisher }, variable: string): Source {
+  const wrapped: typeof source = {
     name: source.name,
     kind: source.kind,
     independent: source.independent,
     get unknownKeys() {
       return source.unknownKeys;
     },
+    publisher: source.publisher,
     watch: source.watch?.bind(source),
     configPath: source.configPath?.bind(source),
     read: (context) =>
       andThen(source.read(context), (result) => [...[result ?? []].flat(), { consumed: [variable] }]),
   };
+  const profiles = profiled.get(source);
+  if (profiles) {
+    profiled.set(wrapped, {
+      ...profiles,
+      remake: (profile) => consuming(profiles.remake(profile), variable),
+    });
+  }
+  return wrapped;
 }

@@ -5,14 +5,7 @@ import { envSource } from '../env';
 import { fileSource } from '../file';
 import { moduleSource } from '../module';
 import { secretsDirSource } from '../secrets-dir';
-
-type Options = Record<string, string | boolean>;
-
-/** The values of the options that take only a few. A bare `?optional` is true. */
-const CHOICES: Record<string, Record<string, string | boolean>> = {
-  optional: { true: true, false: false, '': true },
-  unknownKeys: { error: 'error', warn: 'warn', ignore: 'ignore' },
-};
+import { queryOptions } from './query';
 
 /** The schemes of this machine's own sources. They take the URL as text, since `URL` has no relative `file:` path. */
 export const localSchemes: Record<string, (url: string) => Source> = {
@@ -56,17 +49,6 @@ function pathOf(url: string, fallback?: string): string {
   throw new ConfigError('needs a path after the colon');
 }
 
-function optionsOf(url: string, ...own: string[]): Options {
-  const known = ['name', 'unknownKeys', ...own];
-  const options: Options = {};
-  for (const [name, text] of new URLSearchParams(/\?.*/.exec(url)?.[0])) {
-    if (!known.includes(name))
-      throw new ConfigError(`"${name}" is not an option; there are ${known.join(', ')}`);
-    const choices = CHOICES[name];
-    if (choices && !Object.hasOwn(choices, text)) {
-      throw new ConfigError(`${name} must be one of ${Object.keys(choices).filter(Boolean).join(', ')}`);
-    }
-    options[name] = choices ? choices[text]! : text;
-  }
-  return options;
+function optionsOf(url: string, ...own: string[]): Record<string, unknown> {
+  return queryOptions(/\?.*/.exec(url)?.[0] ?? '', own);
 }
