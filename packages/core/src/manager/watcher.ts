@@ -3,7 +3,8 @@ import type { Source } from '../source/source';
 import type { Host } from './host';
 
 const FIRST_RETRY_MS = 500;
-const LAST_RETRY_MS = 30_000;
+/** Long, or a fleet's retries would keep a throttled store throttled. A watched store says itself when it is back. */
+const LAST_RETRY_MS = 600_000;
 
 /** Reloads when a source says that it changed: one reload at a time, and one more for all that came meanwhile. */
 export class Watcher {

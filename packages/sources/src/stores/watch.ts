@@ -1,3 +1,4 @@
+import { MAX_TURNS_YIELDED, SETTLE_MS, unsettled } from '../transports/watch/unsettled';
 import { failureOf } from './failure';
 import type { Attempt, Content } from './store';
 import { backOff, sleep } from './timing';
@@ -78,6 +79,9 @@ export class StoreWatch {
         pause = backOff(++failures, Math.min(pollMs, 30_000));
         // A store that comes back may count from the start again.
         index = undefined;
+      }
+      for (let turns = 0; unsettled.size > 0 && turns < MAX_TURNS_YIELDED; turns++) {
+        await sleep(SETTLE_MS, { signal, background: true });
       }
       if (signal.aborted) return;
       // Also after a failure: a store in trouble must not be asked more often than a healthy one.

@@ -1,8 +1,9 @@
 import { execFile } from 'node:child_process';
-import path from 'node:path';
 import { promisify } from 'node:util';
+import { sandbox } from 'classconf/testing';
 import { StoreFailure } from '../../src/stores/failure';
 import { StoreWatch } from '../../src/stores/watch';
+import { bundleScript } from '../transports/bundle';
 import { serve, until } from './harness';
 
 const content = (text: string, index?: string) => ({
@@ -51,6 +52,17 @@ describe('on a clock of its own', () => {
     expect(changed).toHaveBeenCalledTimes(1);
   });
 
+  test('a blocking query that ends early with no news is followed by a plain read, as after a restore', async () => {
+    const poll = jest.fn((_, after) => {
+      if (poll.mock.calls.length <= 2) return Promise.resolve(content('a', '9'));
+      return after ? new Promise(() => {}) : Promise.resolve(content('restored', '4'));
+    });
+    const { changed } = await started(true, poll);
+    await jest.advanceTimersByTimeAsync(2_000);
+    expect(poll.mock.calls.map(([, after]) => after?.index)).toEqual([undefined, '9', undefined, '4']);
+    expect(changed).toHaveBeenCalledTimes(1);
+  });
+
   test.each([
     ['a polled store that is down is asked no more than a healthy one', false, down, 23],
     ['a pushing store that is down is asked less and less', true, down, 50],
@@ -68,18 +80,18 @@ test('a load holds the process open, and a blocking query does not', async () =>
   const { url, requests } = await serve((request, response) => {
     if (!request.url!.includes('index')) response.writeHead(200, { 'x-consul-index': '1' }).end('[]');
   });
-  const script = `
+  const program = `
     const { ConfigManager, Setting } = require('classconf');
     const { consulSource } = require('classconf/sources');
     class App { port = 80; }
     Setting()(App.prototype, 'port');
     const manager = new ConfigManager(App, { sources: [consulSource({ url: '${url}', key: 'a.json', optional: true })] });
     manager.loadAsync().then(({ port }) => (console.log(port), manager.watch(), process.stdin.resume()));`;
-  const run = promisify(execFile)(process.execPath, ['-e', script], {
-    cwd: path.join(__dirname, '../../../..'),
-    env: {},
+  await sandbox({}, async ({ dir }) => {
+    const { script, options } = bundleScript(dir, program);
+    const run = promisify(execFile)(process.execPath, [script], options);
+    await Promise.race([run, until(() => requests.length === 3)]);
+    run.child.stdin!.end();
+    expect((await run).stdout).toBe('80\n');
   });
-  await Promise.race([run, until(() => requests.length === 3)]);
-  run.child.stdin!.end();
-  expect((await run).stdout).toBe('80\n');
 });

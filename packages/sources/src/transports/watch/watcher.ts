@@ -2,21 +2,15 @@ import { statOf } from '../disk';
 import type { Finding, Footprint, Visit } from '../footprint';
 import { findingAt, pathsOf, sameFinding, stampOf } from './findings';
 import { armTriggers } from './triggers';
+import { MAX_TURNS_YIELDED, SETTLE_MS, unsettled } from './unsettled';
 
-/** How long files must stay untouched to count as written. */
-const SETTLE_MS = 200;
 /** The further wait after a file is emptied or removed, which is how many slow writers begin. */
 const HOLLOW_MS = 800;
 /** For file systems that report no changes, such as network shares and some container mounts. */
 const POLL_MS = 2000;
-/** A reload reads every source, so a watcher also waits for the others' writes, but only this many times. */
-const MAX_TURNS_YIELDED = 10;
 
 /** A finding that equals no real one. */
 const STALE = 'stale';
-
-/** The watchers whose files are being written. */
-const unsettled = new Set<Watcher>();
 
 /** Calls `changed` when a path of the footprint has come to rest with other content. */
 export function watchFootprint(footprint: Footprint, changed: () => void): () => void {

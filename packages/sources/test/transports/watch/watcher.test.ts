@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileSource } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
+import { StoreWatch } from '../../../src/stores/watch';
 import { managerOf, write } from '../fixtures';
 
 const open = new Set<{ folder: string; listener: (event: string, name: string) => void }>();
@@ -83,6 +84,28 @@ test("a change to one file waits for another source's file that is half written"
     stop();
   }));
 
+test("a store's change waits for a file that is half written", () =>
+  sandbox({ files }, async ({ dir }) => {
+    let answer = 0;
+    const watch = new StoreWatch({ pollMs: 50, pushes: false }, async () => ({
+      items: [{ key: 'k', value: Buffer.from([answer]) }],
+    }));
+    const store = {
+      name: 'store',
+      read: () => undefined,
+      watch: (changed: () => void) => watch.start(changed),
+    };
+    const { ports, stop } = await watched(fileSource(`${dir}/app.yaml`), store);
+    for (const text of ['port: 2', 'port: 23', 'port: 234']) {
+      save(`${dir}/app.yaml`, text);
+      answer++;
+      await pass(150);
+    }
+    await pass(1000);
+    expect(ports).toEqual([234]);
+    stop();
+  }));
+
 test('saving the same bytes, or a neighbour, reloads nothing', () =>
   sandbox({ files }, async ({ dir }) => {
     const { reloads, stop } = await watched(fileSource(`${dir}/app.yaml`));
@@ -128,3 +151,13 @@ test('stopping leaves no watch and no timer, even in the middle of a change', ()
     manager.reload();
     expect([open.size, jest.getTimerCount()]).toEqual([0, 0]);
   }));
+
+test('stopping gives a signal its usual effect back', () => {
+  const { manager } = managerOf({ sources: [] });
+  manager.load({ environ: {} });
+  const before = process.listenerCount('SIGHUP');
+  const stop = manager.watch({ signal: 'SIGHUP' });
+  expect(process.listenerCount('SIGHUP')).toBe(before + 1);
+  stop();
+  expect(process.listenerCount('SIGHUP')).toBe(before);
+});
