@@ -19,15 +19,24 @@ function onPath(name) {
   return files.find((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
 }
 
+/** Its installer makes `micromamba` a shell function, and names the program in `MAMBA_EXE`. */
+function micromamba(name) {
+  const found = onPath('micromamba') ?? process.env.MAMBA_EXE;
+  if (found) return found;
+  throw new Error(
+    `${name} is not on the PATH, and neither is micromamba, which would install it. ` +
+      'Put either there; https://mamba.readthedocs.io says how to install micromamba.',
+  );
+}
+
 function install(name, folder) {
+  const installer = micromamba(name);
   console.log(`Installing ${PACKAGES[name][0]} in ${folder}`);
   const args = ['create', '-y', '-q', '-p', folder, '--override-channels', '-c', 'conda-forge'];
   // A download can fail once.
   for (let tries = 0; tries < 2; tries++) {
     fs.rmSync(folder, { recursive: true, force: true });
-    const { status, error } = spawnSync('micromamba', [...args, ...PACKAGES[name]], { stdio: 'inherit' });
-    if (error)
-      throw new Error(`${name} is not on the PATH, and neither is micromamba, which would install it`);
+    const { status } = spawnSync(installer, [...args, ...PACKAGES[name]], { stdio: 'inherit' });
     if (status === 0) return;
   }
   throw new Error(`micromamba could not install ${PACKAGES[name][0]}; put ${name} on the PATH instead`);

@@ -186,5 +186,5 @@ test.each(NAMES)('%s loads to the defaults whatever text they and the docs hold'
     }
     created(App, name);
   });
-  fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 60) });
+  fc.assert(property, { seed: 4, numRuns: 60 });
 });

@@ -54,7 +54,8 @@ test('a watcher follows an index that went backwards', async () => {
   const headers = { 'x-consul-token': consul.token };
   const snapshot = await (await fetch(`${consul.url}/v1/snapshot`, { headers })).arrayBuffer();
   await consul.put('restored/port', '2');
-  const { manager } = await watching(source({ prefix: 'restored' }));
+  // A restore that falls between two queries shows only when the second one ends.
+  const { manager } = await watching(source({ prefix: 'restored', pollMs: 2_000 }));
   await consul.api('PUT', 'snapshot', new Uint8Array(snapshot));
   await until(() => manager.current.port === 1);
   await consul.put('restored/port', '3');

@@ -2,10 +2,11 @@ import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
 import type { AddressInfo } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { ConfigManager, listOf, mapOf, Nested, Setting } from 'classconf';
 import type { Environ, Source } from 'classconf/core';
+
+export { until } from '../transports/fixtures';
 
 export class Database {
   @Setting() host: string = 'localhost';
@@ -39,12 +40,6 @@ export function failure(promise: Promise<unknown>): Promise<any> {
 /** All that a logger could find in an error. */
 export function everything(error: unknown) {
   return inspect(error, { depth: null, showHidden: true });
-}
-
-export async function until(condition: () => unknown) {
-  for (const deadline = Date.now() + 50_000; !condition(); await sleep(10)) {
-    if (Date.now() > deadline) throw new Error(`never came true: ${condition}`);
-  }
 }
 
 const cleanUps: (() => unknown)[] = [];

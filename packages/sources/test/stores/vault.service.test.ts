@@ -151,7 +151,7 @@ test("Kubernetes logs in with the service account's token", async () => {
     token_policies: ['app'],
   });
   const claims = { 'kubernetes.io': { namespace: 'default', serviceaccount: { name: 'app', uid: 'u1' } } };
-  const signed = [{ alg: 'ES256' }, { ...claims, sub: user.username, exp: 2 ** 32 }]
+  const signed = [{ alg: 'ES256' }, { ...claims, sub: user.username, nbf: 1, exp: 2 ** 32 }]
     .map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
     .join('.');
   const signature = crypto.sign('sha256', Buffer.from(signed), { key: tls.key, dsaEncoding: 'ieee-p1363' });
@@ -160,12 +160,6 @@ test("Kubernetes logs in with the service account's token", async () => {
 
   const as = (role: string) =>
     vaultSource({ url: vault.url, path: 'secret/app', kubernetes: { role, tokenFile } });
-  console.log(
-    await vault
-      .api('POST', 'auth/kubernetes/login', { role: 'app', jwt: fs.readFileSync(tokenFile, 'utf8').trim() })
-      .catch(String),
-    cluster.requests.map((r) => r.url),
-  );
   expect((await load(as('app'))).port).toBe(1);
   expect((await failure(load(as('other')))).code).toBe('denied');
 });
