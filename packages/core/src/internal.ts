@@ -40,3 +40,6 @@ export * from './types/combinators';
 export { importOf } from './types/import-of';
 export * from './types/one-of';
 export { scalars } from './types/scalars';
+export { onlooker, type Arguments } from './manager/state';
+export { renderData } from './snapshot/render';
+export { readJsonText } from './binder/json-text';

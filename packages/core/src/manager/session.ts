@@ -8,7 +8,7 @@ import type { Snapshot } from '../snapshot/snapshot';
 import { Events } from './events';
 import type { Loader } from './loader';
 import { sourcesOf, type SourceRegistry } from './registry';
-import { scopes, State, type Arguments, type Loaded, type Scope } from './state';
+import { onlooker, scopes, State, type Arguments, type Loaded, type Scope } from './state';
 import { runAsync, runSync, type Steps } from './steps';
 
 /** What a caller asked for. */
@@ -72,6 +72,7 @@ export class Session<T extends object> {
       if (last) this.events.emit('preReload', last.snapshot.settings);
       next = yield* this.attempt(order, last, within, isAsync, (issue) => warnings.push(issue));
     } catch (error) {
+      onlooker.current?.(this.owner, order.args(last?.args ?? {}), error);
       this.warn(warnings, order, last);
       if (last) this.events.emit('reloadError', error as Error);
       throw error;
@@ -85,6 +86,7 @@ export class Session<T extends object> {
     const snapshot = isSame ? previous : next.snapshot;
     state.loaded = { ...next, snapshot, warnings: new Set(warnings.map((issue) => JSON.stringify(issue))) };
     state.basis = undefined;
+    onlooker.current?.(this.owner, next.args);
     this.warn(warnings, order, last);
     if (isSame) return snapshot.settings;
     for (const observer of [...this.observers]) observer(snapshot, previous);
@@ -109,7 +111,7 @@ export class Session<T extends object> {
     const layers = yield* loader.read({
       ...{ sources, concurrent, warn, configPath: args.configPath, environ: args.environ },
       overrides: args.overrides ? [...overrides, args.overrides] : overrides,
-      mayCreate: isFresh && order.kind !== 'watch',
+      mayCreate: isFresh && order.kind !== 'watch' && !onlooker.current,
       previous: last?.snapshot,
     });
     const all = [...layers, ...within.map((scope) => scope.layer)];
@@ -123,7 +125,7 @@ export class Session<T extends object> {
 
   /** A reload that `watch` began doesn't repeat what the load before it has said. */
   private warn(warnings: readonly Issue[], order: Order, last: Loaded<T> | undefined): void {
-    for (const issue of warnings) {
+    for (const issue of onlooker.current ? [] : warnings) {
       if (order.kind !== 'watch' || !last?.warnings.has(JSON.stringify(issue))) this.events.warn(issue);
     }
   }

@@ -38,3 +38,9 @@ export interface Scope {
 
 /** classconf/testing sets `current`: the scopes that hold now for a manager of a class, outermost first. */
 export const scopes: { current?: (manager: object, type: object) => readonly Scope[] } = {};
+
+/**
+ * The classconf command sets `current` while it runs an application's module, and is told how each load ended.
+ * Such a load creates no file, and leaves its warnings for the command to give.
+ */
+export const onlooker: { current?: (manager: object, args: Arguments, error?: unknown) => void } = {};

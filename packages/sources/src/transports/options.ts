@@ -16,9 +16,17 @@ export interface VariableOptions extends SourceOptions {
   delimiter?: string;
 }
 
+const OPTIONS = Symbol('options');
+
 export function identity(
   kind: string,
   options: SourceOptions,
 ): Pick<Source, 'kind' | 'name' | 'unknownKeys'> {
-  return { kind, name: options.name ?? kind, unknownKeys: options.unknownKeys };
+  const fields = { kind, name: options.name ?? kind, unknownKeys: options.unknownKeys };
+  return Object.assign(fields, { [OPTIONS]: () => options });
+}
+
+/** What a built-in source was made with, for tools that name its variables or edit its file. */
+export function optionsOf<Options extends SourceOptions>(source: Source): Partial<Options> {
+  return (source as { [OPTIONS]?: () => Options })[OPTIONS]?.() ?? {};
 }
