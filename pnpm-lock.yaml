@@ -74,7 +74,7 @@ importers:
   packages/cli:
     devDependencies:
       ajv:
-        specifier: ^8.20.0
+        specifier: 8.20.0
         version: 8.20.0
 
   packages/core: {}
