@@ -1,1 +1,3 @@
-export {};
+export type { SettingsModuleAsyncOptions, SettingsModuleOptions } from './options';
+export { SettingsModule } from './settings-module';
+export { settingsToken } from './tokens';

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { ConfigError } from 'classconf/core';
+import { runThen } from './run-then';
 
 /** What a sandbox starts with. */
 export interface SandboxOptions {
@@ -22,23 +23,14 @@ export interface Sandbox {
 /** Runs `fn` with these files in a temporary folder, which is removed when it returns or its promise settles. */
 export function sandbox<R>({ files = {}, env = {} }: SandboxOptions, fn: (sandbox: Sandbox) => R): R {
   const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'classconf-')));
-  const remove = (): void => fs.rmSync(dir, { recursive: true, force: true });
-  let result: R;
-  try {
+  const run = (): R => {
     for (const [name, content] of Object.entries(files)) {
       const file = path.resolve(dir, name);
       if (!file.startsWith(dir + path.sep)) throw new ConfigError(`sandbox: ${name} is outside the folder`);
       fs.mkdirSync(path.dirname(file), { recursive: true });
       fs.writeFileSync(file, content);
     }
-    result = fn({ dir, environ: { ...env } });
-  } catch (error) {
-    remove();
-    throw error;
-  }
-  if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') {
-    return Promise.resolve(result).finally(remove) as R;
-  }
-  remove();
-  return result;
+    return fn({ dir, environ: { ...env } });
+  };
+  return runThen(run, () => fs.rmSync(dir, { recursive: true, force: true }));
 }
