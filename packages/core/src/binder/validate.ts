@@ -60,8 +60,9 @@ export function* validate(root: Slot): Steps<void> {
         pending.push({ promise, what: `the validator ${nameOf(rule)} on ${joinPath(section.path, name)}` });
       }
     } catch (error) {
-      // A rule that reads a neighbour which has no value says nothing new.
-      if (!section.children!.some((child) => child.failed)) refuse(running, error);
+      // A rule that trips over a neighbour which has no value says nothing new.
+      const tripped = (error as Error | undefined)?.name === 'TypeError';
+      if (!tripped || !section.children!.some((child) => child.failed)) refuse(running, error);
     }
   };
 
