@@ -104,7 +104,7 @@ function freezeData(value: unknown): void {
   if (Array.isArray(value) || isPlainObject(value)) Object.values(Object.freeze(value)).forEach(freezeData);
 }
 
-function explainSlot(slot: Slot): Explanation {
+export function explainSlot(slot: Slot): Explanation {
   const { winner } = slot;
   const origin = winner ? originOf(winner) : { source: 'default' };
   const counts = (order: number, rank: number): boolean =>

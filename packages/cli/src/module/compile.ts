@@ -1,0 +1,70 @@
+// Compiles a module and all that it imports, in memory. It takes a whole program: file by file, a compiler can't
+// tell an imported enum or type from a class, and emits other decorator metadata than the project's build does.
+import path from 'node:path';
+import type TypeScript from 'typescript';
+import { UsageError } from '../usage-error';
+import { packageAt } from './locate';
+import { compilerFor, compilerOptions, describeDiagnostic, type Compiler } from './tsconfig';
+
+/** Plain data, since ES modules are loaded in another thread. */
+export interface Compiled {
+  /** By absolute path. */
+  modules: Map<string, { source: string; format: 'module' | 'commonjs' }>;
+  /** By importing file, then by specifier: the project's own file that it means, through `paths` too. */
+  links: Map<string, Map<string, string>>;
+}
+
+export function isTypeScript(file: string): boolean {
+  return /\.[cm]?tsx?$/.test(file) && !/\.d\.[cm]?ts$/.test(file);
+}
+
+export function compile(entry: string, tsconfig?: string): Compiled {
+  const ts = compilerFor(entry);
+  const options = compilerOptions(ts, entry, tsconfig);
+  const compiled: Compiled = { modules: new Map(), links: new Map() };
+  const program = ts.createProgram([entry], options, linkingHost(ts, options, compiled.links));
+  for (const sourceFile of program.getSourceFiles()) {
+    const file = path.resolve(sourceFile.fileName);
+    if (!isTypeScript(file)) continue;
+    const [fault] = program.getSyntacticDiagnostics(sourceFile);
+    if (fault) throw new UsageError(describeDiagnostic(ts, fault));
+    program.emit(sourceFile, (_, source) => compiled.modules.set(file, { source, format: formatOf(file) }));
+  }
+  return compiled;
+}
+
+function formatOf(file: string): 'module' | 'commonjs' {
+  if (/\.[cm]ts$/.test(file)) return file.endsWith('.mts') ? 'module' : 'commonjs';
+  return packageAt(path.dirname(file))?.data.type === 'module' ? 'module' : 'commonjs';
+}
+
+function linkingHost(
+  ts: Compiler,
+  options: TypeScript.CompilerOptions,
+  links: Compiled['links'],
+): TypeScript.CompilerHost {
+  const host = ts.createCompilerHost(options);
+  const cache = ts.createModuleResolutionCache(
+    host.getCurrentDirectory(),
+    host.getCanonicalFileName,
+    options,
+  );
+  const resolve = (name: string, from: string, mode?: TypeScript.ResolutionMode): TypeScript.ResolvedModule =>
+    ts.resolveModuleName(name, from, options, host, cache, undefined, mode).resolvedModule!;
+
+  host.resolveModuleNames = (names, from) =>
+    names.map((name) => {
+      // CommonJS's rules also find the imports without an extension that a bundler's project has.
+      const isModule = isTypeScript(from) && formatOf(from) === 'module';
+      const found = (isModule && resolve(name, from, ts.ModuleKind.ESNext)) || resolve(name, from);
+      if (!found) return undefined;
+      const file = path.resolve(found.resolvedFileName);
+      if (!found.isExternalLibraryImport && !/\.d\.[cm]?ts$/.test(file)) {
+        const importer = path.resolve(from);
+        links.set(importer, (links.get(importer) ?? new Map<string, string>()).set(name, file));
+      }
+      // A linked workspace package may have its TypeScript source as its entry.
+      return isTypeScript(file) ? { ...found, isExternalLibraryImport: false } : found;
+    });
+  return host;
+}
