@@ -28,6 +28,7 @@ export type {
   Issue,
   IssueCode,
   Layer,
+  LayerIssue,
   LoadOptions,
   ManagerOptions,
   NestedOptions,

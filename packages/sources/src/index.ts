@@ -9,3 +9,5 @@ export { configDirs, dynamicSource, listPresets, moduleSource, readConfigFile } 
 export { registerScheme, secretsDirSource, sourcesFromEnv } from './internal';
 export type { ModuleSourceOptions, Preset, SecretsDirSourceOptions, SourcesFromEnvOptions } from './internal';
 export { dump, toEnv, type DumpOptions, type ToEnvOptions } from './internal';
+export { argvSource, commanderSource } from './internal';
+export type { ArgumentSource, ArgvSource, ArgvSourceOptions, FlagSourceOptions } from './internal';

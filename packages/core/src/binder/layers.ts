@@ -1,8 +1,9 @@
 // Turns the layers into inputs, whichever way each gives its values.
 import { ConfigSourceError } from '../errors/errors';
-import { normalize, splitPath } from '../schema/names';
+import { nearest, normalize, splitPath } from '../schema/names';
 import type { Field, Section } from '../schema/section';
 import { toNode, TooDeep, type RawEntry, type RawNode } from '../source/nodes';
+import type { LayerIssue } from '../source/source';
 import { byPriority, createInput, HERE, type From, type Input, type SourceLayer } from './input';
 import type { Plan } from './plan';
 import type { Slot } from './slot';
@@ -74,6 +75,8 @@ export class Layers {
       else inputs.push(createInput(node, { ...from, key }, [...at, ...path]));
     }
 
+    for (const issue of layer.issues ?? []) report(root, from, issue);
+
     if (!layer.variables) return inputs;
     const set = new VariableSet(layer.variables, from);
     this.variableSets.push(set);
@@ -84,6 +87,14 @@ export class Layers {
     ]);
     return inputs.concat(set.prefixed(root, at, claimed));
   }
+}
+
+function report(root: Slot, from: From, { code, path, message, key, near, unknownKeys }: LayerIssue): void {
+  const policy = code === 'unknown' && (unknownKeys ?? from.unknownKeys ?? root.binder.options.unknownKeys);
+  if (policy === 'ignore') return;
+  const input = createInput(textNode(''), { ...from, key });
+  const meant = near && nearest(near.name, near.among);
+  root.report({ code, text: message, input, name: path, meant, warning: policy === 'warn' });
 }
 
 function comparable(key: string): string {

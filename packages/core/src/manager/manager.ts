@@ -4,7 +4,7 @@ import { mountAt } from '../schema/mount';
 import { splitPath } from '../schema/names';
 import type { NestedOptions } from '../schema/options';
 import { shapesAt } from '../schema/paths';
-import type { SettingsClass } from '../schema/schema';
+import type { SectionSchema, SettingsClass } from '../schema/schema';
 import { differ, sameValue } from '../snapshot/changes';
 import { placeOfSlot, render } from '../snapshot/render';
 import type { Explanation, Snapshot } from '../snapshot/snapshot';
@@ -96,6 +96,16 @@ export class Manager<T extends object> {
     const { loader } = this.#session;
     loader.schema = mountAt(loader.schema, splitPath(path), shapeOf(section, path), options);
     return this;
+  }
+
+  /** What the class declares, with all that is mounted on it. Asking for it reads no source. */
+  get schema(): SectionSchema {
+    return this.#session.loader.schema;
+  }
+
+  /** The option of that name. */
+  get identifier(): string | undefined {
+    return this.#session.loader.options.identifier;
   }
 
   /** The last good settings. */

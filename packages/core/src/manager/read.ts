@@ -17,7 +17,7 @@ import { isThenable, type Steps } from './steps';
 
 const LAYER_FIELDS = new Set<string>([
   ...['values', 'tree', 'entries', 'variables', 'text', 'file', 'key', 'at'],
-  ...['secret', 'expand', 'readFile', 'consumed', 'command', 'hint'],
+  ...['secret', 'expand', 'readFile', 'consumed', 'command', 'issues', 'hint'],
 ] as (keyof Layer)[]);
 
 export interface Reading {

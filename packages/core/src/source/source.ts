@@ -53,6 +53,21 @@ export interface Variables {
   unknown?: 'none' | 'typos' | 'all';
 }
 
+/** A problem that only the source can see, such as a flag with no value. It is reported with all the others. */
+export interface LayerIssue {
+  code: 'unknown' | 'type' | 'conflict';
+  /** The setting's path, or an unknown name as written. */
+  path: string;
+  /** It must quote no value. */
+  message: string;
+  /** The name as the user knows it, for the origin. */
+  key: string;
+  /** For `unknown`: the message suggests the one of `among` that is close to `name`, which is never shown. */
+  near?: { name: string; among: readonly string[] };
+  /** For `unknown`: the option of the section that it is in, which beats the source's. */
+  unknownKeys?: UnknownKeys;
+}
+
 /** What a source read. Every field is optional: `{ values }` is enough. */
 export interface Layer {
   /** Nested plain data. */
@@ -79,6 +94,8 @@ export interface Layer {
   consumed?: readonly string[];
   /** The chosen subcommand, as property names from the root. Other `command` sections stay `undefined`. */
   command?: readonly string[];
+  /** What is wrong with it, apart from its values. */
+  issues?: readonly LayerIssue[];
   /** How to set a missing setting here, such as its flag. `path` is by property names. */
   hint?(path: string, setting: SettingSchema): string | undefined;
 }
