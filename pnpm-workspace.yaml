@@ -7,3 +7,6 @@ packages:
 
 # The stores' clients are optional peers: only the packages that test them install them.
 autoInstallPeers: false
+
+# `npm test` must not stop to ask, where `npm install` has made node_modules first.
+confirmModulesPurge: false

@@ -9,4 +9,8 @@ export const hasOutsideData = fs.existsSync(folder);
 export const outsideData = (...segments: string[]) => path.join(folder, ...segments);
 
 /** `describe`, skipped where the data is absent. Read the files inside the tests, not while declaring them. */
-export const describeWithOutsideData = hasOutsideData ? describe : describe.skip;
+export function describeWithOutsideData(name: string, tests: () => void) {
+  if (hasOutsideData) return describe(name, tests);
+  process.stderr.write(`Skipped, since the outside test data is absent (see CONTRIBUTING.md): ${name}\n`);
+  describe.skip(name, tests);
+}
