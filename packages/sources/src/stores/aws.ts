@@ -1,5 +1,5 @@
 import { quietAgent, readCa } from './connection';
-import { failureOf, labelOf, loadClient, StoreFailure } from './failure';
+import { failureOf, labelOf, loadClient, StoreFailure, type ClientName } from './failure';
 import type { StoreOptions } from './options';
 import { backOff, sleep } from './timing';
 
@@ -18,6 +18,8 @@ export interface AwsOptions extends StoreOptions {
   credentials?: Credentials | (() => Promise<Credentials>);
 }
 
+export const AWS_OPTIONS = ['region', 'endpoint', 'credentials'];
+
 /** The little that we use of an @aws-sdk package. */
 interface Client {
   middlewareStack: { add(middleware: (next: Handler) => Handler, place: object): void };
@@ -34,8 +36,7 @@ interface AwsError {
 
 /** One command of one service, by the names that its package exports. */
 export interface AwsCommand {
-  packageName: string;
-  load(): unknown;
+  packageName: ClientName;
   client: string;
   command: string;
   config?: object;
@@ -51,14 +52,14 @@ const TRIES = 3;
 /** Gives a function that runs the command, and returns its output or an expected error. */
 export function awsCommand<Output>(
   options: AwsOptions,
-  { packageName, load, config, expects, ...names }: AwsCommand,
+  { packageName, config, expects, ...names }: AwsCommand,
 ): (input: object, signal: AbortSignal) => Promise<{ output?: Output; error?: AwsError }> {
   const { region, endpoint, credentials, ca } = options;
   // Kept, since it holds the credentials that it found. It keeps no socket open.
   let client: Client | undefined;
 
   return async (input, signal) => {
-    const sdk = loadClient<Sdk>(packageName, load);
+    const sdk = loadClient<Sdk>(packageName);
     // A bad `ca` gets its own message here, and not the SDK's.
     readCa(ca);
     client ??= namingNetworkErrors(

@@ -90,6 +90,7 @@ export function consulSource(options: ConsulOptions): Source {
 
   return storeSource(options, {
     kind: 'consul',
+    takes: ['url', 'key', 'prefix', 'format', 'token', 'datacenter'],
     address,
     pushes: true,
     fetch,

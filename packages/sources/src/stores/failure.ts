@@ -52,10 +52,15 @@ export function sourceError(thrown: unknown, source: string, address: string): C
   return new ConfigSourceError(`${address} ${message}`, { source, code });
 }
 
-/** Loads an optional peer. `load` holds the literal `require`, for bundlers. */
-export function loadClient<T>(name: string, load: () => unknown): T {
+export type ClientName = '@redis/client' | `@aws-sdk/client-${'s3' | 'ssm' | 'secrets-manager'}`;
+
+/** Loads an optional peer. A bundler takes it in where it is installed, and lets it be missing only inside a `try`. */
+export function loadClient<T>(name: ClientName): T {
   try {
-    return load() as T;
+    if (name === '@redis/client') return require('@redis/client');
+    if (name === '@aws-sdk/client-s3') return require('@aws-sdk/client-s3');
+    if (name === '@aws-sdk/client-ssm') return require('@aws-sdk/client-ssm');
+    return require('@aws-sdk/client-secrets-manager');
   } catch (error) {
     const reason =
       labelOf(error) === 'MODULE_NOT_FOUND' ? 'is not installed' : `won't load (${labelOf(error)})`;

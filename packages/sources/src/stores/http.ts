@@ -50,6 +50,7 @@ export function httpSource(options: HttpOptions): Source {
 
   return storeSource(options, {
     kind: 'http',
+    takes: ['url', 'format', 'token', 'headers'],
     address: () => address,
     fetch,
     layers: ([item], context) => [documentLayer(item!, { path: address, format: options.format }, context)],

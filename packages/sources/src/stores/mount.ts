@@ -1,4 +1,4 @@
-import type { SectionSchema, Shape } from 'classconf/core';
+import { ConfigError, type SectionSchema, type Shape } from 'classconf/core';
 
 /** The classes that a value of this shape can be: none, unless it is a section. */
 function classesOf(shape: Shape): SectionSchema[] {
@@ -23,6 +23,20 @@ export function shapesAt(schema: SectionSchema, names: readonly string[]): Shape
   let shapes: Shape[] = [{ kind: 'section', schema }];
   for (const name of names) shapes = shapes.flatMap((shape) => childrenOf(shape, name));
   return shapes;
+}
+
+/** With `unknownKeys: 'ignore'`, a store at a mistyped path would set nothing and say nothing. */
+export function checkMount(schema: SectionSchema, at: string, source: string): void {
+  const names = namesOf(at);
+  const known = names.findIndex((_, index) => shapesAt(schema, names.slice(0, index + 1)).length === 0);
+  if (known < 0) return;
+  // What these hold is not known until it is read.
+  const isOpen = (shape: Shape): boolean =>
+    shape.kind === 'discriminated'
+      ? Boolean(shape.imported)
+      : ['json', 'parse', 'anyOf'].includes(shape.kind);
+  if (shapesAt(schema, names.slice(0, known)).some(isOpen)) return;
+  throw new ConfigError(`The source "${source}" is mounted at ${at}, which is not a setting or a section`);
 }
 
 /** Whether a path names one value, such as a password, and not a section or a map. */

@@ -1,4 +1,5 @@
 import { ConfigError, type UnknownKeys } from 'classconf/core';
+import { checkSourceOptions } from '../transports/options';
 
 /** What every store takes. */
 export interface StoreOptions {
@@ -30,7 +31,8 @@ export type Token = string | (() => string | PromiseLike<string>);
 /** A week. Node fires a timer of over 24 days at once, and a deadline is a sum of these. */
 const MAX_MS = 7 * 24 * 3_600_000;
 
-export function checkTimes(kind: string, options: StoreOptions): void {
+export function checkStoreOptions(kind: string, options: StoreOptions, own: readonly string[]): void {
+  checkSourceOptions(kind, options, ['at', 'optional', 'timeoutMs', 'waitMs', 'pollMs', 'ca', ...own]);
   for (const name of ['timeoutMs', 'waitMs', 'pollMs'] as const) {
     const value = options[name];
     const least = name === 'waitMs' ? 0 : 1;

@@ -20,9 +20,7 @@ const BLOB_STRING = '$'.charCodeAt(0);
 
 /** Opens a connection that lasts until `signal` is aborted, so an idle fleet holds none. */
 export async function connect(url: URL, ca: StoreOptions['ca'], signal: AbortSignal): Promise<Send> {
-  const { createClient } = loadClient<{ createClient(options: object): Client }>('@redis/client', () =>
-    require('@redis/client'),
-  );
+  const { createClient } = loadClient<{ createClient(options: object): Client }>('@redis/client');
   const host = url.hostname.replace(/^\[|\]$/g, '');
   const isName = (require('node:net') as typeof import('node:net')).isIP(host) === 0;
   const tls = url.protocol === 'rediss:' && {

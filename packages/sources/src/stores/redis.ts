@@ -63,6 +63,7 @@ export function redisSource(options: RedisOptions): Source {
 
   return storeSource(options, {
     kind: 'redis',
+    takes: ['url', 'key', 'prefix', 'format'],
     address: () => address,
     fetch,
     layers: (items, context) => [

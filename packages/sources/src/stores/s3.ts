@@ -1,6 +1,6 @@
 import type { Source } from 'classconf/core';
 import { MAX_DOCUMENT_BYTES } from '../formats/limits';
-import { awsCommand, type AwsOptions } from './aws';
+import { AWS_OPTIONS, awsCommand, type AwsOptions } from './aws';
 import { documentLayer } from './layers';
 import { requireText } from './options';
 import { collect } from './request';
@@ -29,7 +29,6 @@ export function s3Source(options: S3Options): Source {
   const address = `s3://${Bucket}/${Key}`;
   const getObject = awsCommand<S3Object>(options, {
     packageName: '@aws-sdk/client-s3',
-    load: () => require('@aws-sdk/client-s3'),
     client: 'S3Client',
     command: 'GetObjectCommand',
     config: { forcePathStyle: options.forcePathStyle ?? options.endpoint !== undefined },
@@ -50,6 +49,7 @@ export function s3Source(options: S3Options): Source {
 
   return storeSource(options, {
     kind: 's3',
+    takes: [...AWS_OPTIONS, 'bucket', 'key', 'format', 'forcePathStyle'],
     address: () => address,
     fetch,
     layers: ([item], context) => [documentLayer(item!, { path: address, format: options.format }, context)],

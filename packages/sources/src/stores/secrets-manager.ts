@@ -1,5 +1,6 @@
 import type { Layer, Source, SourceContext } from 'classconf/core';
-import { awsCommand, type AwsOptions } from './aws';
+import { AWS_OPTIONS, awsCommand, type AwsOptions } from './aws';
+import { StoreFailure } from './failure';
 import { documentLayer, textOf } from './layers';
 import { isSingleSetting } from './mount';
 import { requireText } from './options';
@@ -19,7 +20,6 @@ export function secretsManagerSource(options: SecretsManagerOptions): Source {
   const address = `secretsmanager:${key}`;
   const getSecret = awsCommand<{ SecretString?: string; SecretBinary?: Uint8Array }>(options, {
     packageName: '@aws-sdk/client-secrets-manager',
-    load: () => require('@aws-sdk/client-secrets-manager'),
     client: 'SecretsManagerClient',
     command: 'GetSecretValueCommand',
     expects: ({ name, message = '' }) =>
@@ -29,10 +29,10 @@ export function secretsManagerSource(options: SecretsManagerOptions): Source {
   async function fetch({ signal }: Attempt): Promise<Content> {
     const { output } = await getSecret({ SecretId: key }, signal);
     if (output === undefined) return { items: [] };
-    const value = output.SecretBinary
-      ? Buffer.from(output.SecretBinary)
-      : Buffer.from(output.SecretString ?? '');
-    return { items: [{ key, value }] };
+    const { SecretBinary, SecretString } = output;
+    if (SecretBinary) return { items: [{ key, value: Buffer.from(SecretBinary) }] };
+    if (SecretString !== undefined) return { items: [{ key, value: Buffer.from(SecretString) }] };
+    throw new StoreFailure('gave an answer that holds no secret; check the endpoint');
   }
 
   function layerOf(item: Item, context: SourceContext): Layer {
@@ -45,6 +45,7 @@ export function secretsManagerSource(options: SecretsManagerOptions): Source {
 
   return storeSource(options, {
     kind: 'secretsManager',
+    takes: [...AWS_OPTIONS, 'secretId', 'format'],
     address: () => address,
     fetch,
     layers: ([item], context) => [{ ...layerOf(item!, context), secret: true }],

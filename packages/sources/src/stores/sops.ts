@@ -50,6 +50,7 @@ export function sopsSource(path: string | URL, options: SopsOptions = {}): Sourc
 
   const source = storeSource(options, {
     kind: 'sops',
+    takes: ['format', 'program'],
     address: (environ) => resolvePath(path, environ),
     fetch,
     layers: ([item], context) => [layerOf(item!, context)],

@@ -1,6 +1,6 @@
 import type { FlatEntry, RawNode, Source, SourceContext } from 'classconf/core';
 import { trimSlashes } from './address';
-import { awsCommand, type AwsOptions } from './aws';
+import { AWS_OPTIONS, awsCommand, type AwsOptions } from './aws';
 import { entriesOf } from './layers';
 import { namesOf, shapesAt } from './mount';
 import { requireText } from './options';
@@ -23,7 +23,6 @@ export function ssmSource(options: SsmOptions): Source {
   const prefix = path === '/' ? path : `${path}/`;
   const getPage = awsCommand<Page>(options, {
     packageName: '@aws-sdk/client-ssm',
-    load: () => require('@aws-sdk/client-ssm'),
     client: 'SSMClient',
     command: 'GetParametersByPathCommand',
   });
@@ -59,6 +58,7 @@ export function ssmSource(options: SsmOptions): Source {
 
   return storeSource(options, {
     kind: 'ssm',
+    takes: [...AWS_OPTIONS, 'path'],
     address: () => `ssm:${path}`,
     fetch,
     layers: (items, context) => [{ entries: entries(items, context), secret: true }],

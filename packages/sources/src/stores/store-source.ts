@@ -1,7 +1,8 @@
 import type { Layer, Source, SourceContext } from 'classconf/core';
 import { checkSize } from '../formats/limits';
 import { failureOf, sourceError, StoreFailure } from './failure';
-import { checkTimes, type StoreOptions } from './options';
+import { checkMount } from './mount';
+import { checkStoreOptions, type StoreOptions } from './options';
 import type { Change, Content, Item, Publisher, Setup, Store, Writer } from './store';
 import { backOff, sleep, within } from './timing';
 import { StoreWatch } from './watch';
@@ -10,7 +11,7 @@ const MAX_WRITE_TRIES = 10;
 
 /** Makes a source of a store: adds the time-out, the wait, `optional`, `at`, the errors and watching. */
 export function storeSource(options: StoreOptions, store: Store): Source & { publisher?: Publisher } {
-  checkTimes(store.kind, options);
+  checkStoreOptions(store.kind, options, store.takes);
   const { name = store.kind, at, timeoutMs = 10_000, waitMs = 0 } = options;
   const { pushes = false } = store;
   const pollMs = options.pollMs ?? (pushes ? 300_000 : 30_000);
@@ -55,6 +56,7 @@ export function storeSource(options: StoreOptions, store: Store): Source & { pub
     const { signal } = context;
     // A sync load aborts as soon as it sees a promise. By waiting for that, it loads and opens nothing.
     await undefined;
+    if (at) checkMount(context.schema, at, context.name);
     const setup = (lastSetup = { name: context.name, environ: context.environ, schema: context.schema });
     const items = await reporting(setup, async () => {
       const content = await watch.noting(fetchWhenUp(setup, context), signal);

@@ -57,6 +57,8 @@ export interface Writer {
 /** The part of a source that differs from store to store. `storeSource` adds the rest. */
 export interface Store {
   kind: string;
+  /** The options that it takes, besides those of every store. */
+  takes: readonly string[];
   /** Names it in errors, so it holds no credentials. */
   address(environ: Environ): string;
   /** It answers `after` only when something changes. */

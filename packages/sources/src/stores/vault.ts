@@ -43,6 +43,7 @@ export function vaultSource(options: VaultOptions): Source {
 
   return storeSource(options, {
     kind: 'vault',
+    takes: ['url', 'path', 'namespace', 'token', 'appRole', 'kubernetes'],
     address: (environ) => `${shown(session.server(environ))}/${path}`,
     fetch,
     layers: (items, context) => items.map((item) => layerOf(item, context)),

@@ -2,7 +2,7 @@ import { ConfigFileError, type Source } from 'classconf/core';
 import { prefixesOf } from './env';
 import { fileLayer } from './file-layer';
 import { Footprint } from './footprint';
-import { identity, type VariableOptions } from './options';
+import { checkSourceOptions, identity, type VariableOptions } from './options';
 import { resolvePath } from './resolve-path';
 
 /** The options of `dotenvSource`. */
@@ -13,6 +13,7 @@ export interface DotenvSourceOptions extends VariableOptions {
 
 /** Reads variables from a `.env` file, by the rules of `envSource`. It never changes the real environment. */
 export function dotenvSource(path: string | URL = '.env', options: DotenvSourceOptions = {}): Source {
+  checkSourceOptions('dotenv', options, ['prefix', 'delimiter', 'optional']);
   const footprint = new Footprint();
   return {
     ...identity('dotenv', options),

@@ -1,6 +1,6 @@
 import { ConfigSourceError, type Source, type SourceContext, type SourceResult } from 'classconf/core';
 import { andThen, isPromise } from './and-then';
-import { identity, type SourceOptions } from './options';
+import { checkSourceOptions, identity, type SourceOptions } from './options';
 
 type Choice = Source | undefined | null | false;
 
@@ -14,6 +14,7 @@ export function dynamicSource(
   choose: (context: SourceContext) => Choice | PromiseLike<Choice>,
   options: SourceOptions = {},
 ): Source {
+  checkSourceOptions('dynamic', options);
   const subscriptions = new Set<Subscription>();
   let chosen: Source | undefined;
 

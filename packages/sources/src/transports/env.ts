@@ -1,7 +1,7 @@
 import type { Source, SourceContext } from 'classconf/core';
 import { referencedFiles } from './file-layer';
 import { Footprint } from './footprint';
-import { identity, type VariableOptions } from './options';
+import { checkSourceOptions, identity, type VariableOptions } from './options';
 
 /** With neither a prefix nor an identifier there is none, and only fixed `env` names are read. */
 export function prefixesOf(options: VariableOptions, context: SourceContext): string[] {
@@ -11,6 +11,7 @@ export function prefixesOf(options: VariableOptions, context: SourceContext): st
 
 /** Reads environment variables. */
 export function envSource(options: VariableOptions = {}): Source {
+  checkSourceOptions('env', options, ['prefix', 'delimiter']);
   const footprint = new Footprint();
   return {
     ...identity('env', options),

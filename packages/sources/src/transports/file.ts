@@ -10,7 +10,7 @@ import { formatFor } from '../formats/registry';
 import { fileLayer, requiredLayer, type ReadOptions } from './file-layer';
 import { folderSource } from './folder';
 import { Footprint, type Reader } from './footprint';
-import { identity, type SourceOptions } from './options';
+import { checkSourceOptions, identity, type SourceOptions } from './options';
 import { hasProfiles, profiled, profileLayers, profilePath, type ProfileOptions } from './profiles';
 import { resolvePath } from './resolve-path';
 import { textSource } from './text';
@@ -27,6 +27,17 @@ export interface FileSourceOptions extends SourceOptions, ReadOptions, ProfileOp
 
 type Path = string | URL;
 
+const FILE_OPTIONS: (keyof FileSourceOptions)[] = [
+  'format',
+  'rootSection',
+  'scope',
+  'optional',
+  'stack',
+  'pathVariable',
+  'profile',
+  'profileVariable',
+];
+
 /**
  * Reads a file in any format. Of a list of paths, the first that exists is read. `{ folder }` reads each file in
  * it, in name order, and `{ text }` or a buffer is a document that you already hold.
@@ -35,6 +46,7 @@ export function fileSource(
   input: Path | readonly Path[] | { folder: Path } | { text: string } | Uint8Array,
   options: FileSourceOptions = {},
 ): Source {
+  checkSourceOptions('file', options, FILE_OPTIONS);
   const forms = Object(input) as { folder?: Path; text?: string };
   const content = ArrayBuffer.isView(input) ? input : forms.text;
   if (content === undefined && !forms.folder) return makeFileSource([input].flat() as Path[], options);

@@ -1,6 +1,6 @@
 import { ConfigError, type Source } from 'classconf/core';
 import type { Preset } from './modules/presets';
-import { identity, type SourceOptions } from './options';
+import { checkSourceOptions, identity, type SourceOptions } from './options';
 import { resolvePath } from './resolve-path';
 
 /** The options of `moduleSource`. */
@@ -16,6 +16,7 @@ export interface ModuleSourceOptions extends SourceOptions {
  * function from the values so far to one.
  */
 export function moduleSource(modules: string | readonly string[], options: ModuleSourceOptions = {}): Source {
+  checkSourceOptions('module', options, ['from', 'optional']);
   const references = [modules].flat();
   if (references.some((reference) => typeof reference !== 'string' || reference === '')) {
     throw new ConfigError('moduleSource needs names of modules, such as ./config.js or package#export');

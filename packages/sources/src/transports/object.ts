@@ -1,9 +1,10 @@
 import { ConfigError, type Layer, type Source, type SourceContext } from 'classconf/core';
 import { isPromise } from './and-then';
-import { identity, type SourceOptions } from './options';
+import { checkSourceOptions, identity, type SourceOptions } from './options';
 
 /** Reads an object of nested values or of flat names, such as `DB_HOST`. What is `undefined` sets nothing. */
 export function objectSource(values: object, options: SourceOptions = {}): Source {
+  checkSourceOptions('object', options);
   if (typeof values !== 'object' || values === null || Symbol.iterator in values) {
     throw new ConfigError('objectSource needs an object of values');
   }

@@ -1,4 +1,4 @@
-import type { Source, UnknownKeys } from 'classconf/core';
+import { ConfigError, type Source, type UnknownKeys } from 'classconf/core';
 
 /** What every source takes. */
 export interface SourceOptions {
@@ -14,6 +14,21 @@ export interface VariableOptions extends SourceOptions {
   prefix?: string;
   /** Between the prefix, sections and key; `__` by default. */
   delimiter?: string;
+}
+
+/** Refuses an option that is neither one of `own` nor one that every source takes. */
+export function checkSourceOptions(kind: string, options: SourceOptions, own: readonly string[] = []): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new ConfigError(`${kind}Source takes an object of options`);
+  }
+  const allowed = ['name', 'unknownKeys', ...own];
+  const strange = Object.keys(options).find((name) => !allowed.includes(name));
+  if (strange !== undefined) {
+    throw new ConfigError(`${kind}Source: ${strange} is not an option; there are ${allowed.join(', ')}`);
+  }
+  if (![undefined, 'error', 'warn', 'ignore'].includes(options.unknownKeys)) {
+    throw new ConfigError(`${kind}Source: unknownKeys must be 'error', 'warn' or 'ignore'`);
+  }
 }
 
 const OPTIONS = Symbol('options');

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { ConfigFileError, type Source } from 'classconf/core';
 import { decodeText } from '../formats/encoding';
 import { Footprint } from './footprint';
-import { identity, type SourceOptions } from './options';
+import { checkSourceOptions, identity, type SourceOptions } from './options';
 import { resolvePath } from './resolve-path';
 
 /** The options of `secretsDirSource`. */
@@ -15,6 +15,7 @@ export interface SecretsDirSourceOptions extends SourceOptions {
 
 /** Reads a folder that holds one file a setting, as Docker and Kubernetes mount secrets. Every value is secret. */
 export function secretsDirSource(dir: string | URL, options: SecretsDirSourceOptions = {}): Source {
+  checkSourceOptions('secretsDir', options, ['optional', 'delimiter']);
   const footprint = new Footprint();
   const shared = options.unknownKeys === 'ignore' || options.unknownKeys === 'warn';
   return {

@@ -47,7 +47,8 @@ test('a redirect out of HTTPS, and one without end, are refused', async () => {
   const tls = certificate();
   const secure = await redirectTo((await serve((_, response) => response.end())).url, tls);
   expect((await failure(load(httpSource({ url: secure.url, ca: tls.cert })))).message).toMatch(/not HTTPS/);
-  expect((await failure(load(httpSource(await redirectTo('/'))))).message).toMatch(/redirects more than 5/);
+  const { url } = await redirectTo('/');
+  expect((await failure(load(httpSource({ url })))).message).toMatch(/redirects more than 5/);
 });
 
 test('half an answer is never applied', async () => {

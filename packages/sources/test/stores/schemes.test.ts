@@ -66,7 +66,6 @@ test.each([
   ['vault://v/a/b?secretId=s3cret', /without roleId/],
   ['vault://v/a/b?tokenFile=s3cret', /without role/],
   ['vault://v/a/b?authMount=s3cret', /without roleId or role/],
-  ['s3://b/k?unknownKeys=s3cret', /error, warn or ignore/],
 ])('%s is refused, and not quoted', (url, message) => {
   expect(() => parse(url)).toThrow(message);
   expect(() => parse(url)).not.toThrow(/s3cret/);

@@ -7,7 +7,7 @@ import {
 import { ConfigManager, Setting } from 'classconf';
 import { secretsManagerSource } from 'classconf/sources';
 import { startMoto } from '../../../../test/services/aws';
-import { everything, failure, load } from './harness';
+import { everything, failure, load, serve } from './harness';
 import { storeRules, WRONG } from './rules';
 
 let moto: any;
@@ -61,4 +61,10 @@ test('a secret that is marked for deletion is not-found', async () => {
   await put('deleted', '{}');
   await client().send(new DeleteSecretCommand({ SecretId: 'deleted' }));
   expect((await failure(load(source('deleted')))).code).toBe('not-found');
+});
+
+test("another server's answer is not an empty secret", async () => {
+  const { url } = await serve((_, response) => response.end('{}'));
+  const error = await failure(load(source('app', { endpoint: url, optional: true })));
+  expect(error.message).toContain('holds no secret');
 });

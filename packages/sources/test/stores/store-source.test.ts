@@ -47,6 +47,14 @@ test('a sync load names loadAsync, and asks the store nothing', async () => {
   expect(requests).toHaveLength(1);
 });
 
+test('a mistyped at is refused, even where unknown keys are ignored', async () => {
+  const { url } = await serve((_, response) => response.end('host: h'));
+  const mounted = (at: string) => load(httpSource({ url: `${url}/a.yaml`, at, unknownKeys: 'ignore' }));
+  for (const at of ['dbb', 'db.host.x']) expect((await failure(mounted(at))).message).toContain(`at ${at},`);
+  expect((await mounted('DB')).db.host).toBe('h');
+  expect((await mounted('labels')).labels).toEqual({ host: 'h' });
+});
+
 test.each([
   [() => consulSource({} as any), /either key.*or prefix/],
   [() => consulSource({ key: 'a', prefix: 'b' } as any), /either key.*or prefix/],
@@ -55,6 +63,7 @@ test.each([
   [() => consulSource({ prefix: 'a', url: 'me:s3cret@localhost:8500' }), /starts with http/],
   [() => consulSource({ prefix: 'a', pollMs: 0 }), /pollMs must be a number/],
   [() => consulSource({ prefix: 'a', timeoutMs: '10s' as any }), /timeoutMs must be a number/],
+  [() => consulSource({ prefix: 'a', tokn: 's3cret' } as any), /tokn is not an option.*token/],
   [() => redisSource({ prefix: 'a', url: 'redis://:s3cret@localhost/app' }), /database's number/],
   [() => redisSource({ prefix: 'a', url: 'redis://:s3cret@localhost?db=2' }), /takes no \?/],
   [() => vaultSource({ path: 'a', token: 's3cret', appRole: { roleId: 'r' } }), /only one of/],

@@ -61,6 +61,7 @@ test.each([
   ['file:a.yaml?optinal', /none of name, unknownKeys, optional/],
   ['file:a.yaml?format=json&format=yaml', /gives format twice/],
   ['file:a.yaml?optional=maybe', /true or false/],
+  ['s3://b/k?unknownKeys=hunter2', /'error', 'warn' or 'ignore'/],
   ['file://etc/app.yaml', /names a host/],
   ['file:', /needs a path/],
   ['file:100%.yaml', /%25/],

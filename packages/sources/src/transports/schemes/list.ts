@@ -1,6 +1,5 @@
 import { ConfigError, type Source } from 'classconf/core';
 import { storeSchemes } from '../../stores/schemes';
-import type { Publisher } from '../../stores/store';
 import { andThen } from '../and-then';
 import type { Scheme } from '../from-env';
 import { profiled } from '../profiles';
@@ -33,15 +32,16 @@ export function sourcesOf(list: string, variable: string, registered: ReadonlyMa
 }
 
 /** The variable may carry the application's prefix, and must then not count as a mistyped setting. */
-function consuming(source: Source & { publisher?: Publisher }, variable: string): Source {
-  const wrapped: typeof source = {
+function consuming(source: Source, variable: string): Source {
+  const wrapped: Source = {
+    ...source,
+    // A spread misses what a class has on its prototype.
     name: source.name,
     kind: source.kind,
     independent: source.independent,
     get unknownKeys() {
       return source.unknownKeys;
     },
-    publisher: source.publisher,
     watch: source.watch?.bind(source),
     configPath: source.configPath?.bind(source),
     read: (context) =>

@@ -20,8 +20,5 @@ function valueOf(name: string, text: string): unknown {
     if (!/^(|true|false|1|0)$/.test(text)) throw new ConfigError(`must give ${name} as true or false`);
     return text !== 'false' && text !== '0';
   }
-  if (name === 'unknownKeys' && !/^(error|warn|ignore)$/.test(text)) {
-    throw new ConfigError('must give unknownKeys as error, warn or ignore');
-  }
   return name.endsWith('Ms') ? Number(text || NaN) : text;
 }
