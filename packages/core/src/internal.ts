@@ -1,4 +1,5 @@
 // Everything that the other packages use. The package's `exports` don't list this entry, so it is no promise.
+export { detectTransformer } from './adapters/class-transformer';
 export { describeRules, type Constraint } from './adapters/class-validator';
 export { Binder } from './binder/binder';
 export { isDefault, originOf, type SourceLayer } from './binder/input';
@@ -47,3 +48,7 @@ export { readJsonText } from './binder/json-text';
 export { lineage, ownDeclarations } from './schema/declarations';
 export { findingsOf } from './binder/issues';
 export { validate } from './binder/validate';
+export { childNamed } from './binder/references';
+export { pathsIn } from './binder/suggest';
+export { isBuiltIn } from './types/scalars';
+export { createField } from './schema/field';

@@ -1,11 +1,13 @@
 // Applies a command's options to a manager's sources.
 import type { Environ, Issue, Layer, NamedSource, Source } from 'classconf/core/internal';
 import {
+  argvSource,
   dotenvSource,
   optionsOf,
   readConfigFile,
   resolvePath,
   withProfile,
+  type ArgvSourceOptions,
   type VariableOptions,
 } from 'classconf/sources/internal';
 import { UsageError } from '../usage-error';
@@ -45,6 +47,9 @@ export function inputsOf(subject: Subject, options: InputOptions): Inputs {
   if (configPath !== undefined && !sources.some(({ name }) => name === 'file')) {
     throw new UsageError('The manager has no source named "file", so it can be given no other file');
   }
+  if (argv.length > 0 && !subject.sources.some(({ source }) => source.kind === 'argv')) {
+    throw new UsageError('The manager has no source that reads arguments, so nothing can follow --');
+  }
   if (profile !== undefined) sources = profiled(sources, profile);
   const files = envFiles.map((file) => resolvePath(file, environ));
   const inputs = { sources, environ, configPath: configPath && resolvePath(configPath, environ) };
@@ -52,29 +57,22 @@ export function inputsOf(subject: Subject, options: InputOptions): Inputs {
 }
 
 export function profiled(sources: readonly NamedSource[], profile: string): NamedSource[] {
-  const remade = withProfile(
-    sources.map(({ source }) => source),
-    profile,
-  );
-  return sources.map(({ name }, index) => ({ name, source: remade[index]! }));
+  try {
+    const remade = withProfile(
+      sources.map(({ source }) => source),
+      profile,
+    );
+    return sources.map(({ name }, index) => ({ name, source: remade[index]! }));
+  } catch {
+    throw new UsageError(`The manager reads no file that could have the profile ${profile}`);
+  }
 }
 
 /** The process's arguments are those of the tool that is running, and not the application's. */
 function withArguments(source: Source, argv: readonly string[]): Source {
-  const during = <R>(read: () => R): R => {
-    const real = process.argv;
-    process.argv = [...real.slice(0, 2), ...argv];
-    try {
-      return read();
-    } finally {
-      process.argv = real;
-    }
-  };
-  return {
-    ...source,
-    read: (context) => during(() => source.read(context)),
-    configPath: (context) => during(() => source.configPath?.(context)),
-  };
+  if ('helpText' in source) return argvSource({ ...optionsOf<ArgvSourceOptions>(source), argv });
+  if (argv.length > 0) throw new UsageError("Only the application's own parser can read its arguments");
+  return { name: source.name, read: () => undefined };
 }
 
 function withEnvFiles(inputs: Inputs, files: readonly string[]): Inputs {

@@ -1,0 +1,129 @@
+// One run of `set` or `unset`: lock, edit in memory, validate, write.
+import fs from 'node:fs';
+import path from 'node:path';
+import {
+  ConfigFileError,
+  originOf,
+  type Binder,
+  type Origin,
+  type SourceLayer,
+} from 'classconf/core/internal';
+import { causeOf, readContent } from 'classconf/sources/internal';
+import { withLock } from '../files/lock';
+import { realPath, replaceFile } from '../files/replace';
+import { DryRun } from '../load/dry-run';
+import type { InputOptions } from '../load/inputs';
+import type { Target } from '../load/subject';
+import { UsageError } from '../usage-error';
+import { addressOf, notASetting, slotAt, type Address } from './address';
+import { dataFor } from './data';
+import { EditedFile } from './document';
+import { editsFor } from './plan';
+import { refuseProblems } from './verdict';
+
+/** What `set` or `unset` did. */
+export interface EditResult {
+  /** The file's absolute path. */
+  file: string;
+  /** The paths whose values were written or removed. Where there are none, the file was not touched. */
+  changed: string[];
+  /** Those of the paths that a higher source sets, so that the application won't see the change. */
+  shadowed: { path: string; origin: Origin }[];
+}
+
+/** A path, and its value: text to read like a variable's, data, or `undefined` to remove it. */
+export type Change = readonly [path: string, value: unknown];
+
+const ATTEMPTS = 3;
+
+export async function change(
+  target: Target,
+  changes: readonly Change[],
+  options: InputOptions,
+): Promise<EditResult> {
+  const run = new DryRun(target, { ...options, onWarning: undefined });
+  const document = new EditedFile(run, await run.read(), options);
+  const { file } = document;
+  const isRemoval = changes.every(([, value]) => value === undefined);
+  const attempt = async (old: Buffer | undefined): Promise<EditResult & { bytes: Uint8Array }> =>
+    edited(run, document, old ?? (isRemoval ? Buffer.alloc(0) : document.initial()), changes);
+
+  // The lock needs a folder, which a change that is refused must not leave behind.
+  if (!fs.existsSync(path.dirname(file))) {
+    const { bytes, ...result } = await attempt(undefined);
+    if (result.changed.length === 0) return result;
+    makeFolder(file);
+  }
+  for (let count = 0; count < ATTEMPTS; count++) {
+    const result = await withLock(realPath(file), async (isHeld) => {
+      const old = readContent(file)?.bytes;
+      const { bytes, ...result } = await attempt(old);
+      if (result.changed.length === 0) return result;
+      // Validators take time, and an editor asks for no lock.
+      const now = readContent(file)?.bytes;
+      if (!isHeld() || (old && now ? !old.equals(now) : old !== now)) return undefined;
+      replaceFile(file, bytes);
+      return result;
+    });
+    if (result) return result;
+  }
+  throw new ConfigFileError('keeps being changed by another program, so it was left alone', { path: file });
+}
+
+function makeFolder(file: string): void {
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw new ConfigFileError(`can't be written: ${causeOf(error)}`, { path: file });
+  }
+}
+
+async function edited(
+  run: DryRun,
+  document: EditedFile,
+  old: Uint8Array,
+  changes: readonly Change[],
+): Promise<EditResult & { bytes: Uint8Array }> {
+  const { file, source, index, format } = document;
+  const upToFile = (bytes: Uint8Array): SourceLayer[] => document.layersWith(bytes).slice(0, index + 1);
+  const changed: string[] = [];
+  const [set, all]: [Address[], Address[]] = [[], []];
+  let bytes = old;
+  for (const [typed, given] of changes) {
+    const layers = upToFile(bytes);
+    const { root } = run.bind(layers);
+    const address = addressOf(root, typed);
+    const isKnown = address.unknown.length === 0;
+    if (!isKnown && given !== undefined) throw notASetting(root, address);
+    if (given !== undefined && set.some(({ path }) => path === address.path)) {
+      throw new UsageError(`${address.path} is given twice`);
+    }
+    const value = typeof given === 'string' ? dataAt(address, given, format) : given;
+    const next = editsFor({ source, layer: layers[index]!.layer, root }, address, value).reduce(
+      (current, edit) => document.edit(current, edit),
+      bytes,
+    );
+    // A key that is no setting can be removed, if the file has it: that is how a typo is mended.
+    if (Buffer.compare(next, bytes) !== 0) changed.push(isKnown ? address.path : typed);
+    else if (!isKnown) throw notASetting(root, address);
+    if (isKnown) all.push(address);
+    if (given !== undefined) set.push(address);
+    bytes = next;
+  }
+
+  const before = await run.validate(document.layersWith(old));
+  const after = await run.validate(document.layersWith(bytes));
+  const shadowed = all.flatMap((address) => shadowOf(after, address, index));
+  refuseProblems(run, { file, set, before, after, alone: await run.validate(upToFile(bytes)) });
+  return { file, changed, shadowed, bytes };
+}
+
+function dataAt({ steps }: Address, text: string, format: string): unknown {
+  const { setting } = steps.findLast((step) => step.setting)!;
+  return dataFor(text, steps.at(-1)!.shape, setting!, format !== 'ini' && format !== 'dotenv');
+}
+
+function shadowOf({ root }: Binder, { steps, path }: Address, index: number): EditResult['shadowed'] {
+  const winner = slotAt(root, steps)?.winner;
+  return winner && winner.from.order > index ? [{ path, origin: originOf(winner) }] : [];
+}

@@ -1,0 +1,85 @@
+// Turns text from the command line, which reads like a variable's, into the data that a file should hold.
+import {
+  hasTransform,
+  holdsSections,
+  isBuiltIn,
+  readJsonText,
+  toPlain,
+  type ReadContext,
+  type ScalarType,
+  type SettingSchema,
+  type Shape,
+} from 'classconf/core/internal';
+
+const CONTEXT: ReadContext = { unit: 'ms', resolvePath: (path) => path, importModule: () => undefined };
+const IPV6_ADDRESS = /^\[[\da-f.]*:[\da-f:.]*(?:%\w+)?\]/i;
+
+/** Text that doesn't fit stays text, for the loader to refuse in its own words. `typed` formats have numbers. */
+export function dataFor(text: string, shape: Shape, setting: SettingSchema, typed: boolean): unknown {
+  const trimmed = text.trim();
+  if (trimmed === 'null' && setting.nullable && shape === setting.shape) return null;
+  // A transform is given the value as it is written.
+  if (hasTransform(setting)) return text;
+  switch (shape.kind) {
+    case 'scalar':
+      return typed ? scalarData(text, shape) : text;
+    case 'json':
+      return parsed(text);
+    case 'parse':
+      return text;
+    case 'anyOf': {
+      const structured = shape.options.some(({ kind }) => kind !== 'scalar') && /^[[{]/.test(trimmed);
+      if (structured) return parsed(text);
+      const first = shape.options.find((option) => option.kind !== 'scalar' || fits(text, option));
+      return first ? dataFor(text, first, setting, typed) : text;
+    }
+    case 'list':
+    case 'map':
+      if (/^[[{]/.test(trimmed) && !IPV6_ADDRESS.test(trimmed)) return parsed(text);
+      if (trimmed === '') return shape.kind === 'list' ? [] : {};
+      return typed && !holdsSections(shape) ? splitData(trimmed, shape, setting) : text;
+    default:
+      return trimmed.startsWith('{') ? parsed(text) : text;
+  }
+}
+
+function splitData(text: string, shape: Shape & { item: Shape }, setting: SettingSchema): unknown {
+  const parts = text.split(setting.separator ?? /,[ \t]*\r?\n|[,\n]/).map((part) => part.trim());
+  const items = parts.filter(
+    (part, index) => part !== '' || (index < parts.length - 1 && setting.separator?.trim() !== ''),
+  );
+  const item = (part: string): unknown => dataFor(part, shape.item, setting, true);
+  if (shape.kind === 'list') return items.map(item);
+  const pairs = items.map((part) => /^([^=]+?)\s*=\s*(.*)$/s.exec(part));
+  const isMap = !pairs.includes(null) && new Set(pairs.map((pair) => pair![1])).size === pairs.length;
+  return isMap ? Object.fromEntries(pairs.map((pair) => [pair![1], item(pair![2]!)])) : text;
+}
+
+/** `30s`, `10MiB` and `0o755` say more than the numbers that they stand for, so they stay as typed. */
+function scalarData(text: string, type: ScalarType): unknown {
+  if (!fits(text, type)) return text;
+  const value = isBuiltIn(type) || type.choices ? type.read(text, CONTEXT) : text;
+  if (typeof value === 'boolean' || type.choices) return value;
+  const isDecimal = /^\s*[+-]?[\d_.]+(?:e[+-]?\d+)?\s*$/i.test(text);
+  // Other readers of JSON round a long integer, and TOML has none beyond 64 bits.
+  if (typeof value === 'bigint')
+    return isDecimal && Number.isSafeInteger(Number(value)) ? Number(value) : text;
+  return typeof value === 'number' && isDecimal ? value : text;
+}
+
+function fits(text: string, type: ScalarType): boolean {
+  try {
+    type.read(text, CONTEXT);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function parsed(text: string): unknown {
+  try {
+    return toPlain(readJsonText(text));
+  } catch {
+    return text;
+  }
+}
