@@ -12,35 +12,43 @@ type Opaque =
   | ReadonlySet<unknown>
   | Uint8Array;
 
-type IsAny<T> = 0 extends 1 & T ? true : false;
-
 /** Some of a class's values, at any depth. `null` clears an optional setting and removes a map's entry. */
-export type DeepPartial<T> = unknown extends T
+export type DeepPartial<T> = unknown extends T ? T : Part<T, NonNullable<T>>;
+
+/** For one member `T` of the union `All`. `length` keeps a string from passing for edits by index. */
+type Part<T, All> = T extends Opaque
   ? T
-  : T extends Opaque
-    ? T
-    : T extends readonly (infer Item)[]
-      ? readonly DeepPartial<Item>[] | { readonly [index: `${number}`]: DeepPartial<Item> }
-      : string extends keyof T
-        ? { readonly [key: string]: DeepPartial<T[keyof T]> | null | undefined }
-        : { readonly [K in keyof T]?: DeepPartial<T[K]> | (undefined extends T[K] ? null : never) };
+  : T extends readonly (infer Item)[]
+    ? readonly DeepPartial<Item>[] | { readonly [index: `${number}`]: DeepPartial<Item>; length?: never }
+    : string extends keyof T
+      ? { readonly [key: string]: DeepPartial<T[keyof T]> | null | undefined }
+      : [All] extends [T]
+        ? Fields<T>
+        : Fields<T> & Omit<KindKeys, keyof T>;
+
+type Fields<T> = { readonly [K in keyof T]?: DeepPartial<T[K]> | (undefined extends T[K] ? null : never) };
+
+/** The classes of a discriminated section need not declare the key that picks them, so its usual names are let in. */
+interface KindKeys {
+  readonly kind?: string;
+  readonly type?: string;
+}
 
 /** What may follow a value of type `T` in a path: `.key…` or `[0]…`. */
-type Below<T, Depth extends unknown[]> =
-  IsAny<T> extends true
+type Below<T, Depth extends unknown[]> = unknown extends T
+  ? `.${string}` | `[${string}`
+  : Depth['length'] extends 7
     ? `.${string}` | `[${string}`
-    : Depth['length'] extends 7
-      ? `.${string}` | `[${string}`
-      : T extends Opaque
-        ? never
-        : T extends readonly (infer Item)[]
-          ? `${`[${number}]` | `.${number}`}${'' | Below<Item, [...Depth, 0]>}`
-          : `.${Keys<T, [...Depth, 0]>}`;
+    : T extends Opaque
+      ? never
+      : T extends readonly (infer Item)[]
+        ? `${`[${number}]` | `.${number}`}${'' | Below<Item, [...Depth, 0]>}`
+        : `.${Keys<T, [...Depth, 0]>}`;
 
 type Keys<T, Depth extends unknown[]> = string extends keyof T
   ? string
   : {
-      [K in keyof T & string]-?: IsAny<T[K]> extends true
+      [K in keyof T & string]-?: unknown extends T[K]
         ? `${K}${'' | Below<T[K], Depth>}`
         : T[K] extends (...args: never[]) => unknown
           ? never

@@ -24,11 +24,11 @@ interface SharedOptions {
 }
 
 /** The options of `@Setting`. */
-export interface SettingOptions<Type extends ValueType = ValueType> extends SharedOptions {
+export interface SettingOptions<Type extends ValueType = ValueType, Parsed = unknown> extends SharedOptions {
   /** Without it: the emitted `design:type`, else the type of the default. */
   type?: Type;
   /** In place of `type`. It gets a scalar as text, and a list or mapping as plain data. */
-  parse?: (raw: any) => unknown;
+  parse?: (raw: any) => Parsed;
   /** In place of an initializer: a value, read like any other, or a function of the other settings. */
   default?: ((section: any, root: any) => unknown) | string | number | boolean | bigint | object | null;
   /** It may be `null`, and is when unset. */
