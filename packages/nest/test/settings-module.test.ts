@@ -107,7 +107,7 @@ describe('forRoot', () => {
     const imports = [SettingsModule.forRoot(AppSettings, { sources: [] })];
     const [first, second] = await Promise.all([start({ imports }), start({ imports })]);
     first.get(ConfigManager).override({ port: 1 }).load();
-    expect(second.get(ConfigManager).load().port).toBe(8080);
+    expect(second.get(ConfigManager).load()).toMatchObject({ port: 8080 });
     expect(first.get(AppSettings)).not.toBe(second.get(AppSettings));
   });
 
