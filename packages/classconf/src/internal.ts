@@ -13,3 +13,6 @@ export {
 } from 'classconf/core/internal';
 export { placesIn, runAsync, sectionOf, sessionOf, splitPath } from 'classconf/core/internal';
 export type { Place, Section } from 'classconf/core/internal';
+export type { GetOptions, ReaderOptions } from './reader/options';
+export type { KeyRead } from './reader/read-log';
+export { ConfigReader } from './reader/reader';
