@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { ConfigSourceError, type SectionSchema } from 'classconf/core';
 import { identity } from '../options';
-import type { ArgumentSource, FlagSourceOptions } from './options';
+import { checkFlagOptions, type ArgumentSource, type FlagSourceOptions } from './options';
 import type { Typed } from './typed';
 
 /** A commander `Command`, from your own copy of commander. */
@@ -19,6 +19,7 @@ export function commanderSource(
   manager: { readonly schema: SectionSchema; readonly identifier: string | undefined },
   options: FlagSourceOptions = {},
 ): ArgumentSource {
+  checkFlagOptions('commander', options);
   const { scopeOf } = require('./flags') as typeof import('./flags');
   const { Wiring } = require('./wiring') as typeof import('./wiring');
   const { prefix = manager.identifier, delimiter } = options.variables ?? {};

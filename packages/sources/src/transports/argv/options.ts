@@ -1,5 +1,5 @@
-import type { FlagOptions, Source } from 'classconf/core';
-import type { SourceOptions } from '../options';
+import { ConfigError, type FlagOptions, type Source } from 'classconf/core';
+import { checkSourceOptions, type SourceOptions } from '../options';
 
 /** Which flags there are. */
 export interface FlagSourceOptions extends SourceOptions {
@@ -15,4 +15,19 @@ export interface FlagSourceOptions extends SourceOptions {
 export interface ArgumentSource extends Source {
   /** The path of the subcommand's section that the last load found chosen, if any. */
   readonly command: string | undefined;
+}
+
+/** A mistyped `flags` would otherwise offer every setting. */
+export function checkFlagOptions(
+  kind: string,
+  options: FlagSourceOptions,
+  own: readonly string[] = [],
+): void {
+  checkSourceOptions(kind, options, ['flags', 'config', 'variables', ...own]);
+  if (![undefined, 'all', 'declared'].includes(options.flags))
+    throw new ConfigError(`${kind}Source: flags must be 'all' or 'declared'`);
+  if (options.config && typeof options.config !== 'object')
+    throw new ConfigError(
+      `${kind}Source: config must be false, or names such as { long: 'settings', short: 's' }`,
+    );
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { ConfigError, type SourceContext } from 'classconf/core';
 import { identity } from '../options';
-import type { ArgumentSource, FlagSourceOptions } from './options';
+import { checkFlagOptions, type ArgumentSource, type FlagSourceOptions } from './options';
 import type { Parser } from './parse';
 
 /** The options of `argvSource`. */
@@ -24,9 +24,12 @@ export interface ArgvSource extends ArgumentSource {
 
 /** Reads command-line arguments: each setting has a flag, such as `--db.pool-size`, and only what was typed counts. */
 export function argvSource(options: ArgvSourceOptions = {}): ArgvSource {
+  checkFlagOptions('argv', options, ['argv', 'program', 'description', 'help']);
   const { argv, help = printAndExit } = options;
   if (argv !== undefined && !(Array.isArray(argv) && argv.every((each) => typeof each === 'string')))
     throw new ConfigError('The option argv of argvSource must be a list of strings');
+  if (help !== false && typeof help !== 'function')
+    throw new ConfigError('The option help of argvSource must be a function or false');
   let last: { parser: Parser; context: SourceContext } | undefined;
 
   function parse(context: SourceContext): Parser {

@@ -42,7 +42,7 @@ test.each([
   [{ position: 0 }, { position: 1 }, 'must have the last position'],
 ])('the flags %j and %j are a schema error', (first, second, words) => {
   class Wrong {
-    @Setting({ type: listOf('string'), flag: first }) first = [];
+    @Setting({ type: listOf('string'), flag: first }) first: string[] = [];
     @Setting({ flag: second }) second: string = '';
   }
   const error = { name: 'ConfigSchemaError', message: expect.stringContaining(words) };

@@ -83,3 +83,10 @@ test('a mounted section has flags, and can be a command', () => {
   expect(manager.toDict().plugins).toEqual({ lint: { depth: 2 }, fix: { depth: 3 } });
   expect(source.command).toBe('plugins.fix');
 });
+
+test.each([{ flags: 'declare' }, { args: [] }, { argv: '--port 1' }, { config: 'c' }, { help: 'Usage' }])(
+  'the options %j are refused',
+  (options) => {
+    expect(failure(() => argvSource(options as any)).name).toBe('ConfigError');
+  },
+);
