@@ -47,8 +47,8 @@ function install(modules: string, packages: Record<string, string>) {
     fs.cpSync(path.join(root, dist), path.join(modules, 'classconf', dist), { recursive: true });
   }
   fs.copyFileSync(path.join(root, 'package.json'), path.join(modules, 'classconf/package.json'));
-  const dependencies = Object.keys(manifest.dependencies).map((name) => [name, '.']);
-  for (const [name, owner] of [...dependencies, ...Object.entries(packages)] as [string, string][]) {
+  const dependencies = Object.fromEntries(Object.keys(manifest.dependencies).map((name) => [name, '.']));
+  for (const [name, owner] of Object.entries({ ...dependencies, ...packages })) {
     const link = path.join(modules, name);
     fs.mkdirSync(path.dirname(link), { recursive: true });
     fs.symlinkSync(fs.realpathSync(path.join(root, owner, 'node_modules', name)), link, 'junction');
