@@ -1,0 +1,5 @@
+count:
+  extensions: [.ts]
+plugins:
+  longLines:
+    limit: 110
