@@ -44,7 +44,7 @@ export class Typed {
   }
 
   lacksValue(flag: Flag, key: string): void {
-    const message = `needs a value; write one that starts with a dash as ${usageOf(flag)}=VALUE`;
+    const message = `needs a value; write one that starts with a dash as ${key}=VALUE`;
     this.issues.push({ code: 'type', path: pathOf(flag.steps), key, message });
   }
 
@@ -101,6 +101,9 @@ function membersOf(text: string, item: Shape, separator: string | undefined): st
   if (trimmed.startsWith('{') && item.kind !== 'scalar') return [trimmed];
   if (/^\[.*\]$/s.test(trimmed) && !/^\[[\da-f.]*:/i.test(trimmed))
     return [trimmed.slice(1, -1).trim()].filter(Boolean);
-  const parts = trimmed.split(separator ?? /[,\n]/).map((part) => part.trim());
-  return parts.filter(Boolean).map((part) => JSON.stringify(part));
+  const parts = trimmed.split(separator ?? /,[ \t]*\r?\n|[,\n]/).map((part) => part.trim());
+  // As in a variable: "a,b," ends in a separator, and separators that are spaces come in runs.
+  return parts
+    .filter((part, index) => part !== '' || (index < parts.length - 1 && separator?.trim() !== ''))
+    .map((part) => JSON.stringify(part));
 }
