@@ -78,7 +78,7 @@ function addVariables(root: Outline, at: readonly string[], variables: Variables
     const words = [...at, ...(isLoose ? names.join('_').split('_') : names)];
     const lessFile = [...words.slice(0, -1), (words.at(-1) ?? '').replace(/_?file$/i, '')].filter(Boolean);
     if (names.length === 0 || [words, lessFile].some((each) => isValue(root, each, isLoose))) continue;
-    add(root, [...at, ...(delimiter === '_' ? underKnown(outlineAt(root, at), names) : names)], node);
+    add(root, [...at, ...(isLoose ? underKnown(outlineAt(root, at), words.slice(at.length)) : names)], node);
   }
 }
 

@@ -74,3 +74,10 @@ test("all of a secret layer is masked, and a URL's password", () => {
   const reader = new ConfigReader([objectSource({ url: 'pg://u:p@h' }), vault], { environ: {} });
   expect(reader.toDict({ secrets: 'mask' })).toEqual({ url: 'pg://u:***@h', a: { b: '***', c: '***' } });
 });
+
+test('a flat name joins the section that it starts with', () => {
+  const reader = new ConfigReader([objectSource({ db: { port: 1 }, DB_HOST: 'a', LOG_LEVEL: 'x' })], {
+    environ: {},
+  });
+  expect(reader.toDict()).toEqual({ db: { port: 1, host: 'a' }, log_level: 'x' });
+});
