@@ -3,6 +3,7 @@
 import path from 'node:path';
 import type TypeScript from 'typescript';
 import { UsageError } from '../usage-error';
+import { onlyCalled } from './imports';
 import { packageAt } from './locate';
 import { compilerFor, compilerOptions, describeDiagnostic, type Compiler } from './tsconfig';
 
@@ -52,19 +53,28 @@ function linkingHost(
   const resolve = (name: string, from: string, mode?: TypeScript.ResolutionMode): TypeScript.ResolvedModule =>
     ts.resolveModuleName(name, from, options, host, cache, undefined, mode).resolvedModule!;
 
+  const { getSourceFile } = host;
+  const unneeded = new Map<string, Set<string>>();
+  host.jsDocParsingMode = ts.JSDocParsingMode?.ParseNone;
+  host.getSourceFile = (name, ...more) => {
+    const sourceFile = getSourceFile(name, ...more);
+    if (sourceFile && isTypeScript(name)) unneeded.set(path.resolve(name), onlyCalled(ts, sourceFile));
+    return sourceFile;
+  };
+
   host.resolveModuleNames = (names, from) =>
     names.map((name) => {
       // CommonJS's rules also find the imports without an extension that a bundler's project has.
       const isModule = isTypeScript(from) && formatOf(from) === 'module';
       const found = (isModule && resolve(name, from, ts.ModuleKind.ESNext)) || resolve(name, from);
       if (!found) return undefined;
-      const file = path.resolve(found.resolvedFileName);
+      const [importer, file] = [path.resolve(from), path.resolve(found.resolvedFileName)];
       if (!found.isExternalLibraryImport && !/\.d\.[cm]?ts$/.test(file)) {
-        const importer = path.resolve(from);
         links.set(importer, (links.get(importer) ?? new Map<string, string>()).set(name, file));
       }
       // A linked workspace package may have its TypeScript source as its entry.
-      return isTypeScript(file) ? { ...found, isExternalLibraryImport: false } : found;
+      if (isTypeScript(file)) return { ...found, isExternalLibraryImport: false };
+      return unneeded.get(importer)?.has(name) ? undefined : found;
     });
   return host;
 }

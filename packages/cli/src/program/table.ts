@@ -11,8 +11,11 @@ type Rows = readonly (readonly Cell[])[];
 
 const GAP = 2;
 
+/** Whether most rows would each take one line. */
 export function fits(rows: Rows, terminal: Terminal): boolean {
-  return totalOf(naturalWidths(rows)) <= terminal.width;
+  const widths = fittedWidths(rows, terminal.width);
+  const spoilt = rows.filter((row) => row.some(({ text }, column) => widthOf(text) > widths[column]!));
+  return spoilt.length * 4 <= rows.length;
 }
 
 /** A cell that is too wide for its column runs on, and the row's other cells go on the next line. */
@@ -35,29 +38,25 @@ export function tableLines(rows: Rows, terminal: Terminal): string[] {
   });
 }
 
-function naturalWidths(rows: Rows): number[] {
-  return rows[0]!.map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, widthOf(row[column]!.text)), 0),
-  );
-}
-
 function totalOf(widths: readonly number[]): number {
   return widths.reduce((sum, width) => sum + width + GAP, -GAP);
 }
 
-/** Narrows whichever column then has the fewest cells that are too wide, so that one long value spoils one row. */
+/** Widens whichever column then takes in the most cells for the room, so that one long value spoils one row. */
 function fittedWidths(rows: Rows, limit: number): number[] {
   const sizes = rows[0]!.map((_, column) => rows.map((row) => widthOf(row[column]!.text)));
-  const widths = naturalWidths(rows).map((width) => Math.min(width, limit));
-  while (totalOf(widths) > limit) {
-    const costs = widths.map((width, column) =>
-      width <= sizes[column]![0]! ? Infinity : sizes[column]!.filter((size) => size >= width).length,
-    );
-    if (Math.min(...costs) === Infinity) break;
-    widths[costs.indexOf(Math.min(...costs))]!--;
+  const widths = sizes.map((column) => Math.min(column[0]!, Math.floor(limit / sizes.length) - GAP));
+  for (;;) {
+    let best: { column: number; width: number; gain: number } | undefined;
+    for (const [column, cells] of sizes.entries()) {
+      const now = widths[column]!;
+      for (const width of new Set(cells)) {
+        if (width <= now || totalOf(widths) + width - now > limit) continue;
+        const gain = cells.filter((size) => size > now && size <= width).length / (width - now);
+        if (!best || gain > best.gain) best = { column, width, gain };
+      }
+    }
+    if (!best) return widths;
+    widths[best.column] = best.width;
   }
-  // A column gives up the room that only its long cells wanted.
-  return widths.map((width, column) =>
-    sizes[column]!.reduce((most, size) => (size <= width ? Math.max(most, size) : most), 0),
-  );
 }
