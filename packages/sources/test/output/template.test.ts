@@ -65,7 +65,7 @@ class Everything {
   @Setting({ type: listOf('path'), default: 'a, b' }) relatives!: string[];
   @Setting({ type: 'path', default: '~/data' }) home!: string;
   @Setting({ type: oneOf(['a', 'b']) }) mode = 'a';
-  @Setting({ type: anyOf('boolean', 'integer') }) either = 1;
+  @Setting({ type: anyOf('boolean', 'integer') }) either: boolean | number = 1;
   @Setting({ type: 'string', nullable: true }) nothing: string | null = null;
   @Setting({ type: 'string', nullable: true }) word: string | null = 'null';
   @Setting({ type: 'json' }) data = { list: [1, null], 'a.b': '1' };
