@@ -11,6 +11,7 @@ import {
   validate,
   type Environ,
   type Issue,
+  type Layer,
   type NamedSource,
   type Section,
   type Source,
@@ -64,7 +65,14 @@ export class Readings {
   bind(schema: Section, { strict = false, empty = false } = {}): Binder {
     const loader = this.#loader(schema);
     let layers = empty ? [] : this.#layersFor(loader);
-    if (!strict) layers = layers.map((layer) => ({ ...layer, unknownKeys: 'ignore' }));
+    if (!strict) {
+      const starts = startsOf(loader);
+      layers = layers.map((each) => ({
+        ...each,
+        layer: narrowed(each.layer, starts),
+        unknownKeys: 'ignore',
+      }));
+    }
     const binder = new Binder(loader.plan, layers, loader.bindOptions(this.#environ));
     binder.settle(binder.root);
     runSync(validate(binder.root), "use a ConfigManager's loadAsync");
@@ -87,6 +95,25 @@ export class Readings {
     loader.schema = schema;
     return loader;
   }
+}
+
+/** What the name of a variable with no prefix starts with, if it is to set anything. */
+function startsOf({ schema, plan }: Loader): string[] {
+  const names = schema.settings.flatMap(({ key, aliases, deprecated }) => [key, ...aliases, ...deprecated]);
+  return [...names, ...plan.variables].map(lettersOf);
+}
+
+const lettersOf = (name: string): string => name.toLowerCase().replace(/[-_.\s]/g, '');
+
+/** Matching all of the environment against the schema would be most of the cost of a `get`. */
+function narrowed(layer: Layer, starts: readonly string[]): Layer {
+  const { variables, at } = layer;
+  if (!variables?.values || at || variables.prefixes.join() !== '') return layer;
+  const kept = Object.entries(variables.values).filter(([name]) => {
+    const letters = lettersOf(name);
+    return starts.some((start) => letters.startsWith(start));
+  });
+  return { ...layer, variables: { ...variables, values: Object.fromEntries(kept) } };
 }
 
 function standIn(source: Source, members: Pick<Source, 'read' | 'configPath'>): Source {

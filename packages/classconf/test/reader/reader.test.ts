@@ -38,6 +38,14 @@ describe('get', () => {
     });
   });
 
+  test('finds a variable with no prefix by an alias, a fixed name or its _FILE', () => {
+    sandbox({ files: { key: 'abc' } }, ({ dir }) => {
+      const reader = readerOf('', { OTHER_NAME: 'a', FIXED_FILE: `${dir}/key` });
+      expect(reader.get('name', { aliases: ['otherName'] })).toBe('a');
+      expect(reader.get('db.key', { env: 'FIXED' })).toBe('abc');
+    });
+  });
+
   test('says how to set what is missing', () => {
     const error = failure(() => readerOf('', { DB_HOST: '' }).get('db.host', { doc: 'The server.' }));
     expect(error.name).toBe('ConfigValidationError');
