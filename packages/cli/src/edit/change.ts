@@ -44,20 +44,17 @@ export async function change(
   const run = new DryRun(target, { ...options, onWarning: undefined });
   const document = new EditedFile(run, await run.read(), options);
   const { file } = document;
-  const isRemoval = changes.every(([, value]) => value === undefined);
-  const attempt = async (old: Buffer | undefined): Promise<EditResult & { bytes: Uint8Array }> =>
-    edited(run, document, old ?? (isRemoval ? Buffer.alloc(0) : document.initial()), changes);
 
   // The lock needs a folder, which a change that is refused must not leave behind.
   if (!fs.existsSync(path.dirname(file))) {
-    const { bytes, ...result } = await attempt(undefined);
+    const { bytes, ...result } = await edited(run, document, undefined, changes);
     if (result.changed.length === 0) return result;
     makeFolder(file);
   }
   for (let count = 0; count < ATTEMPTS; count++) {
     const result = await withLock(realPath(file), async (isHeld) => {
       const old = readContent(file)?.bytes;
-      const { bytes, ...result } = await attempt(old);
+      const { bytes, ...result } = await edited(run, document, old, changes);
       if (result.changed.length === 0) return result;
       // Validators take time, and an editor asks for no lock.
       const now = readContent(file)?.bytes;
@@ -81,13 +78,15 @@ function makeFolder(file: string): void {
 async function edited(
   run: DryRun,
   document: EditedFile,
-  old: Uint8Array,
+  existing: Uint8Array | undefined,
   changes: readonly Change[],
 ): Promise<EditResult & { bytes: Uint8Array }> {
   const { file, source, index, format } = document;
   const upToFile = (bytes: Uint8Array): SourceLayer[] => document.layersWith(bytes).slice(0, index + 1);
   const changed: string[] = [];
   const [set, all]: [Address[], Address[]] = [[], []];
+  const isRemoval = changes.every(([, value]) => value === undefined);
+  const old = existing ?? (isRemoval ? Buffer.alloc(0) : document.initial());
   let bytes = old;
   for (const [typed, given] of changes) {
     const layers = upToFile(bytes);
@@ -104,7 +103,8 @@ async function edited(
       bytes,
     );
     // A key that is no setting can be removed, if the file has it: that is how a typo is mended.
-    if (Buffer.compare(next, bytes) !== 0) changed.push(isKnown ? address.path : typed);
+    if (Buffer.compare(next, bytes) !== 0 || (!existing && !isRemoval))
+      changed.push(isKnown ? address.path : typed);
     else if (!isKnown) throw notASetting(root, address);
     if (isKnown) all.push(address);
     if (given !== undefined) set.push(address);
@@ -118,9 +118,14 @@ async function edited(
   return { file, changed, shadowed, bytes };
 }
 
-function dataAt({ steps }: Address, text: string, format: string): unknown {
+function dataAt({ steps, path }: Address, text: string, format: string): unknown {
   const { setting } = steps.findLast((step) => step.setting)!;
-  return dataFor(text, steps.at(-1)!.shape, setting!, format !== 'ini' && format !== 'dotenv');
+  try {
+    return dataFor(text, steps.at(-1)!.shape, setting!, format !== 'ini' && format !== 'dotenv');
+  } catch (error) {
+    const issue = { code: 'type', path, message: messageOf(error) } as const;
+    throw new ConfigValidationError(printable(`${path} ${issue.message}`), [issue]);
+  }
 }
 
 function shadowOf({ root }: Binder, { steps, path }: Address, index: number): EditResult['shadowed'] {

@@ -14,7 +14,7 @@ import {
 const CONTEXT: ReadContext = { unit: 'ms', resolvePath: (path) => path, importModule: () => undefined };
 const IPV6_ADDRESS = /^\[[\da-f.]*:[\da-f:.]*(?:%\w+)?\]/i;
 
-/** Text that doesn't fit stays text, for the loader to refuse in its own words. `typed` formats have numbers. */
+/** Text that doesn't fit stays text, for the loader to refuse, or throws. `typed` formats have numbers. */
 export function dataFor(text: string, shape: Shape, setting: SettingSchema, typed: boolean): unknown {
   const trimmed = text.trim();
   if (trimmed === 'null' && setting.nullable && shape === setting.shape) return null;
@@ -24,7 +24,9 @@ export function dataFor(text: string, shape: Shape, setting: SettingSchema, type
     case 'scalar':
       return typed ? scalarData(text, shape) : text;
     case 'json':
-      return parsed(text);
+      // A word is a string, but what starts like JSON and is none must not become one in silence.
+      if (/^[[{]/.test(trimmed) || (typed && trimmed.startsWith('"'))) return toPlain(readJsonText(text));
+      return typed ? parsed(text) : text;
     case 'parse':
       return text;
     case 'anyOf': {

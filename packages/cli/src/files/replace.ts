@@ -14,14 +14,18 @@ export function realPath(file: string): string {
 /** Writes all of a file or none of it. It keeps its mode, owner and links to it; a new one gets `newMode`. */
 export function replaceFile(file: string, content: Uint8Array | string, newMode = 0o600): void {
   const real = realPath(file);
-  const draft = path.join(path.dirname(real), `.classconf-${randomUUID()}.tmp`);
+  const [folder, start] = [path.dirname(real), `.${path.basename(real)}.classconf-`];
+  const draft = path.join(folder, `${start}${randomUUID()}.tmp`);
   let descriptor: number | undefined;
   try {
     const old = fs.statSync(real, { throwIfNoEntry: false });
     if (old && !old.isFile()) throw new Error('it is not a regular file');
     // A rename asks only for the folder's permission, and would pass over the file's own.
     if (old) fs.accessSync(real, fs.constants.W_OK);
-    else fs.mkdirSync(path.dirname(real), { recursive: true });
+    else fs.mkdirSync(folder, { recursive: true });
+    // A crash leaves its draft, with all the file's secrets in it.
+    for (const name of fs.readdirSync(folder))
+      if (name.startsWith(start)) fs.rmSync(path.join(folder, name), { force: true });
     descriptor = fs.openSync(draft, 'wx', old ? 0o600 : newMode);
     fs.writeFileSync(descriptor, content);
     if (old) copyAccess(old, descriptor);

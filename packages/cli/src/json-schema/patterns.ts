@@ -34,7 +34,7 @@ export const TEXT: Readonly<Record<string, string>> = {
   number: `[+-]?${UNSIGNED}`,
   integer: `[+-]?${WHOLE}`,
   bigint: `[+-]?${WHOLE}`,
-  port: `\\+?(?:0*(?:\\d{1,4}|[1-5]\\d{4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5])|\\d+[_.eExXoObB][\\w.+]*)`,
+  port: `(?:\\+|-(?=0+(?![1-9])))?(?:0*(?:\\d{1,4}|[1-5]\\d{4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5])|\\d+[_.eExXoObB][\\w.+]*)`,
   duration: `(?:\\+?${UNSIGNED}|(?:[\\d._]+\\s*${TIME_UNIT},?\\s*)+|[pP](?=.*\\d)(?:[\\d.]+[wWdD])*(?:[tT](?:[\\d.]+[hHmMsS])*)?)`,
   size: `\\+?(?:${WHOLE}|[\\d._]+\\s*(?:[kKmMgGtTpP][iI]|(?:[kKmMgGtTpP][iI]?)?[bB](?:${anyCase('yte')}[sS]?)?))`,
   date: '(?:\\d{4}|[+-]\\d{6})-?(?:0[1-9]|1[0-2])-?(?:0[1-9]|[12]\\d|3[01])(?:[tT ]\\d\\d:?\\d\\d[\\d:.,]* ?(?:[zZ]|[+-][\\d:]+)?)?',

@@ -30,6 +30,13 @@ export async function loadModule({ file, name }: ModuleReference, options: Modul
   };
   process.argv.splice(2, Infinity, ...options.argv);
 
+  // A module that ends the process with 0 must not pass for a check that found nothing.
+  const onExit = (): void => {
+    options.note(`${shown} ended the process as it was imported, so the command did not run.`);
+    process.exitCode ||= 2;
+  };
+  process.once('exit', onExit);
+
   let exported: unknown;
   try {
     exported = await run(file, options.tsconfig);
@@ -40,6 +47,8 @@ export async function loadModule({ file, name }: ModuleReference, options: Modul
     const type = sessionOf(manager).loader.type.name;
     options.note(`${shown} stopped as it loaded ${type}; going on with that manager.`);
     return manager;
+  } finally {
+    process.off('exit', onExit);
   }
   return pickExport(exported, { shown, name }, [...loaded]);
 }

@@ -1,3 +1,4 @@
+import type { Environ } from 'classconf/core';
 import type { InputOptions } from '../load/inputs';
 import type { Target } from '../load/subject';
 import type { Terminal } from './terminal';
@@ -18,7 +19,8 @@ export interface Call {
   /** Without the module. */
   operands: string[];
   flags: Flags;
-  inputs: InputOptions & { environ: NonNullable<InputOptions['environ']> };
+  inputs: InputOptions;
+  environ: Environ;
   /** False where neither the arguments nor package.json name one. */
   hasModule: boolean;
   /** Loads the module. It is slow, so a command checks its usage first. */

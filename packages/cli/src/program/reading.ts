@@ -10,7 +10,7 @@ import { BAD_CONFIGURATION, OK, type Action } from './call';
 import { annotation } from './github';
 import { differenceLines, errorLines, explanationLines, jsonText } from './views';
 
-export const checkAction: Action = async ({ target, inputs, flags, out, err }) => {
+export const checkAction: Action = async ({ target, inputs, environ, flags, out, err }) => {
   if (flags.json && flags.github) throw new UsageError('Give --json or --github, not both');
   let [name, result]: [string, CheckResult] = ['', { issues: [], warnings: [] }];
   try {
@@ -29,7 +29,7 @@ export const checkAction: Action = async ({ target, inputs, flags, out, err }) =
     return failed ? BAD_CONFIGURATION : OK;
   }
   if (flags.github) {
-    const root = inputs.environ.GITHUB_WORKSPACE || process.cwd();
+    const root = environ.GITHUB_WORKSPACE || process.cwd();
     out.lines(issues.map((issue) => annotation('error', issue, root)));
     out.lines(warnings.map((issue) => annotation('warning', issue, root)));
   }

@@ -57,9 +57,11 @@ export async function run(all: readonly string[], surroundings: Surroundings): P
     };
     const note = (message: string): void => err.lines(noticeLines('note', message, err));
     const { config: configPath, envFile: envFiles, profile, identifier, tsconfig } = flags;
+    // The process's environment is only the default: a module may load with one of its own.
+    const ownEnviron = environ === process.env ? undefined : environ;
     return await ACTIONS[parsed.command.name]![0]({
-      ...{ operands, flags, out, err, readInput },
-      inputs: { configPath, envFiles, profile, identifier, environ, argv, onWarning },
+      ...{ operands, flags, environ, out, err, readInput },
+      inputs: { configPath, envFiles, profile, identifier, argv, onWarning, environ: ownEnviron },
       get hasModule() {
         return module !== undefined || defaultModule(process.cwd()) !== undefined;
       },
