@@ -93,6 +93,14 @@ test('one class at two paths gives each module its own', async () => {
   expect(modules.map((each) => app.select(each).get('got', { strict: true })[0].ttl)).toEqual([1, 2]);
 });
 
+test('a module passes its section on by exporting SettingsModule', async () => {
+  const imports = [SettingsModule.forFeature(Cache, { path: 'cache' })];
+  const withExports = (exports: any[]) =>
+    start({ imports: [root({}), moduleOf({ imports, exports })], providers: [asking(Cache)] });
+  expect((await withExports([SettingsModule])).get('got')).toEqual([{ ttl: 1000 }]);
+  await expect(withExports([])).rejects.toThrow('Cache');
+});
+
 test("it takes @Nested's options", async () => {
   const optional = SettingsModule.forFeature(Mail, { path: 'mail', optional: true });
   const app = await start({ imports: [root({}), optional], providers: [asking(Mail)] });

@@ -1,4 +1,5 @@
 import { setImmediate as turn } from 'node:timers/promises';
+import { ValidateBy } from 'class-validator';
 import { ConfigManager, Nested, Setting } from 'classconf';
 import { stubSource, withOverrides } from 'classconf/testing';
 
@@ -175,4 +176,17 @@ describe('withOverrides.suite', () => {
 
   test('says what to pass where there are no hooks', () =>
     expect(() => withOverrides.suite(manager, {}, {} as any)).toThrow('{ before, after }'));
+});
+
+test('with an async validator, current is there once loadAsync has run inside', async () => {
+  class Checked {
+    @Setting() @ValidateBy({ name: 'free', validator: { validate: async () => true } }) port: number = 80;
+  }
+  const manager = new ConfigManager(Checked);
+  await manager.loadAsync();
+  await withOverrides(manager, { port: 1 }, async () => {
+    expect(() => manager.current).toThrow('loadAsync');
+    await manager.loadAsync();
+    expect(manager.current.port).toBe(1);
+  });
 });
