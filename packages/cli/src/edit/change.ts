@@ -3,6 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {
   ConfigFileError,
+  ConfigValidationError,
+  messageOf,
+  printable,
   originOf,
   type Binder,
   type Origin,

@@ -26,7 +26,7 @@ class Everything {
   @Setting({ type: 'date', nullable: true }) since!: Date | null;
   @Setting({ type: 'url', optional: true }) url?: string;
   @Setting({ type: oneOf(['info', 'warn']) }) level = 'info';
-  @Setting({ type: anyOf('boolean', 'port') }) proxy = false;
+  @Setting({ type: anyOf('boolean', 'port') }) proxy: boolean | number = false;
   @Setting({ type: 'json' }) extra = {};
   @Setting({ type: listOf('integer') }) @is.ArrayMaxSize(2) @is.Min(0, { each: true }) ids: number[] = [];
   @Setting({ type: mapOf('boolean') }) flags = {};
