@@ -1,87 +1,54 @@
 // Bundles the packages together, so that a start reads few files and each module exists once.
-// A module that the source loads with `require('./…')` gets a file of its own, which is read only then.
 import fs from 'node:fs';
 import path from 'node:path';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
-import { entryOf, relativeSpecifier } from './specifiers.mjs';
-
-const LAZY = /\brequire\("(\.\.?\/[^"]+)"\)/g;
-/** Each of these gets one file with all that it needs, less what those before it have. */
-const WHOLE = ['core', 'classconf', 'sources', 'cli'];
-
-/** `packages/core/src/binder/issues.ts` is built as `packages/core/dist/binder-issues.js`. */
-function builtName(source, suffix = '') {
-  const [, name, below] = /.*packages\/(\w+)\/src\/(.*)\.ts$/.exec(source.replaceAll(path.sep, '/'));
-  return `packages/${name}/dist/${below.replaceAll('/', '-')}${suffix}.js`;
-}
+import { link } from './link.mjs';
+import { partOf } from './parts.mjs';
+import { entryOf } from './specifiers.mjs';
 
 function typescript(entry) {
-  const lazy = new Set();
-  function sourceOf(specifier, importer) {
-    const named = entryOf(specifier);
-    if (named) return entry(named.name, named.entry);
-    return specifier.startsWith('.') ? path.resolve(path.dirname(importer), `${specifier}.ts`) : undefined;
-  }
   return {
     name: 'typescript',
-    resolveId: (specifier, importer) =>
-      importer ? (sourceOf(specifier, importer) ?? { id: specifier, external: true }) : specifier,
-    async transform(text, file) {
-      const { code } = await transform(text, { loader: 'ts', target: 'node20', sourcefile: file });
-      return code.replace(LAZY, (_, specifier) => {
-        const id = sourceOf(specifier, file);
-        if (!lazy.has(id)) this.emitFile({ type: 'chunk', id, fileName: builtName(id) });
-        lazy.add(id);
-        return `require("lazy:${builtName(id)}")`;
-      });
+    resolveId(specifier, importer) {
+      if (!importer) return specifier;
+      const named = entryOf(specifier);
+      if (named) return entry(named.name, named.entry);
+      if (specifier.startsWith('.')) return path.resolve(path.dirname(importer), `${specifier}.ts`);
+      return { id: specifier, external: true };
     },
-    renderChunk: (code, { fileName }) =>
-      code.replace(/"lazy:([^"]+)"/g, (_, target) => `'${relativeSpecifier(fileName, target)}'`),
+    transform: async (text, sourcefile) => (await transform(text, { loader: 'ts', target: 'node20', sourcefile })).code,
   };
 }
 
-/** Left alone, Rollup makes a file for each set of entries that share a module, and a start would read dozens. */
-function ownersOf(chunks) {
-  const owners = new Map();
-  const claim = (fileName, owner) => {
-    const chunk = chunks.find((each) => each.fileName === fileName);
-    const unclaimed = chunk?.moduleIds.filter((id) => !owners.has(id)) ?? [];
-    for (const id of unclaimed)
-      owners.set(id, id.endsWith(`${path.sep}src${path.sep}index.ts`) ? undefined : owner);
-    if (unclaimed.length > 0 || chunk?.isEntry) for (const imported of chunk.imports) claim(imported, owner);
-  };
-  for (const name of WHOLE) claim(`packages/${name}/dist/index.js`, name);
-  return owners;
+/** One character outside ASCII makes V8 hold and scan the whole file as UTF-16. */
+function ascii(code) {
+  return code.replace(/[\x80-\uffff]/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** The built files' text, by their paths from the root. */
 export async function bundle(root) {
   const entry = (name, file = 'index') => path.join(root, 'packages', name, 'src', `${file}.ts`);
+  const names = fs.readdirSync(path.join(root, 'packages'));
+  const input = Object.fromEntries(names.map((name) => [`${name}/index`, entry(name)]));
+  input['cli/bin'] = entry('cli', 'bin');
   const build = await rollup({
-    input: [...fs.readdirSync(path.join(root, 'packages')).map((name) => entry(name)), entry('cli', 'bin')],
+    input,
     plugins: [typescript(entry)],
     treeshake: { moduleSideEffects: (id) => id === 'reflect-metadata' },
     onwarn(warning, warn) {
-      if (warning.code !== 'CIRCULAR_DEPENDENCY') warn(warning);
+      if (!/^(CIRCULAR_|EMPTY_BUNDLE)/.test(warning.code)) warn(warning);
     },
   });
-  const options = {
+  const fileNames = ({ name }) => `packages/${name.replace('/', '/dist/')}.js`;
+  const { output } = await build.generate({
     format: 'cjs',
     generatedCode: { preset: 'es2015', symbols: false },
     hoistTransitiveImports: false,
-    entryFileNames: ({ facadeModuleId }) => builtName(facadeModuleId),
-    chunkFileNames: ({ moduleIds }) => builtName(moduleIds.at(-1), '.shared'),
-  };
-  const owners = ownersOf((await build.generate(options)).output);
-  const { output } = await build.generate({
-    ...options,
-    manualChunks: (id) => owners.get(id),
+    manualChunks: (id) => (Object.values(input).includes(id) ? undefined : partOf(id)),
     onlyExplicitManualChunks: true,
-    chunkFileNames(chunk) {
-      const owner = owners.get(chunk.moduleIds.at(-1));
-      return owner ? `packages/${owner}/dist/${owner}.js` : options.chunkFileNames(chunk);
-    },
+    entryFileNames: fileNames,
+    chunkFileNames: fileNames,
   });
-  return new Map(output.map(({ fileName, code }) => [fileName, code]));
+  return new Map(output.map((chunk) => [chunk.fileName, ascii(link(chunk))]));
 }

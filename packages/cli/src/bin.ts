@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { main } from './program/main';
 
 const MANIFEST = path.resolve(__dirname, '../../../package.json');
 
@@ -18,4 +19,4 @@ function projectCommand(): string | undefined {
 
 const other = projectCommand();
 if (other) require(other);
-else (require('./internal') as typeof import('./internal')).main(require(MANIFEST).version);
+else main(require(MANIFEST).version);

@@ -11,8 +11,3 @@ export { set, unset } from './commands/set';
 export type { EditResult } from './edit/change';
 export type { InputOptions } from './load/inputs';
 export type { Target } from './load/subject';
-
-/** The command's own part, with commander and the module loader, is not run for a program that imports a function. */
-export function main(version: string): void {
-  (require('./program/main') as typeof import('./program/main')).main(version);
-}

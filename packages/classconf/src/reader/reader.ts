@@ -8,15 +8,14 @@ import {
   type Source,
 } from 'classconf/core/internal';
 import { dotenvSource, envSource } from 'classconf/sources/internal';
-import type { Lookups } from './lookups';
+import { Lookups } from './lookups';
 import { GET_OPTIONS, READER_OPTIONS, type GetOptions, type Got, type ReaderOptions } from './options';
 import type { ReadLog } from './read-log';
 
-/** Required here, so that a program with no reader never runs any of it. */
 function createLookups(sources: readonly Source[], options: ReaderOptions): Lookups {
   if (!Array.isArray(sources)) throw new ConfigError('ConfigReader needs a list of sources');
   checkOptions(options, READER_OPTIONS, 'ConfigReader');
-  return new (require('./lookups') as typeof import('./lookups')).Lookups(sources, options);
+  return new Lookups(sources, options);
 }
 
 /** Reads settings one at a time, with no class, by the manager's rules for names, types, secrets and errors. */

@@ -15,10 +15,14 @@ import {
   type RawNode,
   type SourceContext,
 } from 'classconf/core/internal';
+import { readDotenv } from './dotenv';
 import { decodeText, withoutBom } from './encoding';
+import { readIni } from './ini';
+import { readJson } from './json';
 import { checkSize, TOO_DEEP } from './limits';
 import { formatFor, isUserFormat, type BuiltInFormat } from './registry';
 import { syntaxError, type Document } from './syntax';
+import { readToml } from './toml';
 import { readYaml } from './yaml';
 
 /** How to read a document. */
@@ -74,18 +78,17 @@ export function readTree(
   { rootSection }: Pick<DocumentOptions, 'rootSection'>,
 ): RawNode | undefined {
   if (isUserFormat(format)) return readUserFormat(document, format);
-  // Most programs read YAML, so only its reader is in the code that every start loads.
   switch (format.name) {
     case 'yaml':
       return readYaml(document);
     case 'json':
-      return (require('./json') as typeof import('./json')).readJson(document);
+      return readJson(document);
     case 'toml':
-      return unlessEmpty((require('./toml') as typeof import('./toml')).readToml(document));
+      return unlessEmpty(readToml(document));
     case 'ini':
-      return unlessEmpty((require('./ini') as typeof import('./ini')).readIni(document, rootSection));
+      return unlessEmpty(readIni(document, rootSection));
     case 'dotenv':
-      return unlessEmpty((require('./dotenv') as typeof import('./dotenv')).readDotenv(document));
+      return unlessEmpty(readDotenv(document));
   }
 }
 

@@ -1,5 +1,6 @@
 import { ConfigFileError, type Layer, type Source } from 'classconf/core';
 import { formatFor } from '../formats/registry';
+import { createDefaultFile } from './create-file';
 import { fileSource } from './file';
 import { documentLayer } from './file-layer';
 import { Footprint } from './footprint';
@@ -46,7 +47,6 @@ export function defaultFileSource(options: DefaultFileOptions = {}): Source {
       formatFor({ path: file }, context);
       if (!creates) return { file };
       attempted.add(file);
-      const { createDefaultFile } = require('./create-file') as typeof import('./create-file');
       createDefaultFile(file, context, schemaUrl);
       return read() ?? { file };
     },

@@ -1,5 +1,6 @@
 import type { SourceContext } from 'classconf/core';
 import { listFiles, readContent } from './disk';
+import { watchFootprint } from './watch/watcher';
 
 /** What a read found at a path: a file's bytes, a folder's names, why it failed, or nothing. */
 export type Finding = Buffer | string[] | string | undefined;
@@ -36,7 +37,6 @@ export class Footprint {
 
   /** A source's `watch`. */
   readonly watch = (changed: () => void): (() => void) => {
-    const { watchFootprint } = require('./watch/watcher') as typeof import('./watch/watcher');
     return watchFootprint(this, changed);
   };
 

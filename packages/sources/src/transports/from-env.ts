@@ -1,4 +1,5 @@
 import { ConfigError, type Environ, type Source } from 'classconf/core';
+import { sourcesOf } from './schemes/list';
 
 /** Makes the source that a URL names. */
 export type Scheme = (url: URL) => Source;
@@ -27,7 +28,6 @@ export function registerScheme(scheme: string, make: Scheme): () => void {
 
 /** The sources that a variable lists as URLs between commas, lowest first: `file:app.yaml,consul://host/app/,env:`. */
 export function sourcesFromEnv(variable = 'CONFIG_SOURCES', options: SourcesFromEnvOptions = {}): Source[] {
-  const { sourcesOf } = require('./schemes/list') as typeof import('./schemes/list');
   const list = (options.environ ?? process.env)[variable]?.trim() || (options.default ?? 'env:');
   return sourcesOf(list, variable, registered);
 }

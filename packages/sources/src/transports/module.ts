@@ -1,4 +1,6 @@
 import { ConfigError, type Source } from 'classconf/core';
+import { readChain } from './modules/chain';
+import { findPresets } from './modules/presets';
 import type { Preset } from './modules/presets';
 import { checkSourceOptions, identity, type SourceOptions } from './options';
 import { resolvePath } from './resolve-path';
@@ -24,7 +26,6 @@ export function moduleSource(modules: string | readonly string[], options: Modul
   return {
     ...identity('module', options),
     read(context) {
-      const { readChain } = require('./modules/chain') as typeof import('./modules/chain');
       return readChain(references, options, context);
     },
   };
@@ -32,6 +33,5 @@ export function moduleSource(modules: string | readonly string[], options: Modul
 
 /** The presets that the project and its installed packages offer under `classconf.presets`, by name. */
 export function listPresets({ from = '.' }: Pick<ModuleSourceOptions, 'from'> = {}): Preset[] {
-  const { findPresets } = require('./modules/presets') as typeof import('./modules/presets');
   return findPresets(resolvePath(from, process.env));
 }

@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
 import { ConfigSourceError, type SectionSchema } from 'classconf/core';
 import { identity } from '../options';
+import { scopeOf } from './flags';
 import { checkFlagOptions, type ArgumentSource, type FlagSourceOptions } from './options';
 import type { Typed } from './typed';
+import { Wiring } from './wiring';
 
 /** A commander `Command`, from your own copy of commander. */
 export interface CommanderProgram {
@@ -20,8 +22,6 @@ export function commanderSource(
   options: FlagSourceOptions = {},
 ): ArgumentSource {
   checkFlagOptions('commander', options);
-  const { scopeOf } = require('./flags') as typeof import('./flags');
-  const { Wiring } = require('./wiring') as typeof import('./wiring');
   const { prefix = manager.identifier, delimiter } = options.variables ?? {};
   const scope = scopeOf(manager.schema, options.flags);
   const wiring = new Wiring(program as Command, scope, options, { prefix, delimiter });

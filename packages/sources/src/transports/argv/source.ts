@@ -1,7 +1,10 @@
 import path from 'node:path';
 import { ConfigError, type SourceContext } from 'classconf/core';
 import { identity } from '../options';
+import { scopeOf } from './flags';
+import { helpText } from './help';
 import { checkFlagOptions, type ArgumentSource, type FlagSourceOptions } from './options';
+import { Parser } from './parse';
 import type { Parser } from './parse';
 
 /** The options of `argvSource`. */
@@ -34,8 +37,6 @@ export function argvSource(options: ArgvSourceOptions = {}): ArgvSource {
 
   function parse(context: SourceContext): Parser {
     if (last?.context.schema === context.schema) return last.parser;
-    const { scopeOf } = require('./flags') as typeof import('./flags');
-    const { Parser } = require('./parse') as typeof import('./parse');
     const parser = new Parser(scopeOf(context.schema, options.flags), argv ?? ownArguments(), options);
     last = { parser, context };
     if (parser.wantsHelp && help) help(source.helpText());
@@ -53,7 +54,6 @@ export function argvSource(options: ArgvSourceOptions = {}): ArgvSource {
     },
     helpText() {
       if (!last) throw new ConfigError('The help is written from the classes: call load first');
-      const { helpText } = require('./help') as typeof import('./help');
       const program = options.program ?? path.parse(process.argv[1] ?? 'program').name;
       const { prefix = last.context.identifier, delimiter } = options.variables ?? {};
       return helpText(last.parser.typed.scope, { ...options, program }, { prefix, delimiter });
