@@ -35,12 +35,27 @@ _classconf() {
   local -a words=() options=()
   local word files=1
 
-  # bash ends a word at = and :, so take the whole one from the line.
-  local line=\${COMP_LINE:0:COMP_POINT}
-  local current=\${line##* } part=\${COMP_WORDS[COMP_CWORD]}
-  [[ $current == *[=:] && $part != *[!=:]* ]] && part=
-  local before=\${current%"$part"}
-  current=\${current//\\\\/}
+  # bash splits words at = and : and leaves their quotes in, so read the line as the command will get it.
+  # A reply replaces only $2, which follows the first $kept characters of the current word.
+  local line=\${COMP_LINE:0:COMP_POINT} current= previous= quote= escaped= char
+  local -i at kept=0
+  for ((at = 0; at < \${#line}; at++)); do
+    char=\${line:at:1}
+    if [[ $escaped ]]; then current+=$char escaped=
+    elif [[ $char == \\\\ && $quote != \\' ]]; then escaped=1
+    elif [[ $char == "$quote" ]]; then quote=
+    elif [[ ! $quote && $char == [\\'\\"] ]]; then quote=$char
+    elif [[ ! $quote && $char == ' ' ]]; then previous=\${current:-$previous} current=
+    else current+=$char
+    fi
+    ((at < \${#line} - \${#2})) && kept=\${#current}
+  done
+  if [[ $current == --*=* ]]; then
+    previous=\${current%%=*} current=\${current#*=}
+    kept=$((kept > \${#previous} ? kept - \${#previous} - 1 : 0))
+  fi
+  # What follows -- is the application's.
+  [[ $line == *' -- '* ]] && return
 
   COMPREPLY=()
   if ((COMP_CWORD == 1)) || [[ \${COMP_WORDS[1]} == help ]]; then
@@ -51,19 +66,24 @@ _classconf() {
     esac
     [[ $current == *=* ]] && words=("\${values[@]}")
     [[ $current == -* ]] && words=("\${options[@]}")
-    case \${COMP_WORDS[COMP_CWORD - 1]} in
+    case $previous in
       ${optionCases().join('\n      ')}
     esac
   fi
 
   for word in "\${words[@]}"; do
     [[ $word == "$current"* ]] || continue
-    printf -v word %q "\${word:\${#before}}"
-    [[ $word == *= ]] && COMPREPLY+=("$word") || COMPREPLY+=("$word ")
+    word=\${word:kept}
+    case $quote in
+      \\') word=\${word//\\'/"'\\\\''"} ;;
+      \\") for char in \\\\ \\" \\$ \\\`; do word=\${word//"$char"/"\\\\$char"}; done ;;
+      *) [[ $word ]] && printf -v word %q "$word" ;;
+    esac
+    COMPREPLY+=("$word")
   done
   # With no word to offer, bash offers files.
   if ((\${#COMPREPLY[@]})); then
-    compopt -o nospace 2>/dev/null
+    [[ $COMPREPLY == *= ]] && compopt -o nospace 2>/dev/null
   elif [[ -z $files ]]; then
     compopt +o default 2>/dev/null
   fi

@@ -12,18 +12,15 @@ function printer(name: string, words: readonly Word[]): string {
 function optionArguments({ value, choices }: OptionSpec): string {
   if (value === undefined) return '';
   if (value === 'file') return ' -r -F';
-  return value === 'path'
-    ? " -x -a '(__classconf_paths)'"
-    : choices
-      ? ` -x -a '${choices.join(' ')}'`
-      : ' -x';
+  if (value === 'path') return " -x -a '(__classconf_paths)'";
+  return choices ? ` -x -a '${choices.join(' ')}'` : ' -x';
 }
 
 function commandLines({ name, help, options, completes }: CommandSpec): string[] {
   const start = `complete -c classconf -n '__classconf_is ${name}'`;
   const operands = completes === 'shells' ? SHELLS.join(' ') : `(__classconf_${completes})`;
   return [
-    `complete -c classconf -n __fish_use_subcommand -f -a ${name} -d ${quoted(help)}`,
+    `complete -c classconf -n '__fish_use_subcommand; or __classconf_is help' -f -a ${name} -d ${quoted(help)}`,
     ...options.map(
       (option) => `${start} -l ${option.long}${optionArguments(option)} -d ${quoted(option.help)}`,
     ),
@@ -50,6 +47,7 @@ end
 
 complete -c classconf -e
 complete -c classconf -l help -d 'show the help'
+complete -c classconf -n __fish_use_subcommand -l version -d 'show the version'
 ${COMMANDS.flatMap(commandLines).join('\n')}
 `;
 }

@@ -12,7 +12,9 @@ function array(words: readonly Word[]): string {
 function optionSpec({ long, value, choices, help }: OptionSpec): string {
   const action =
     value === 'file' ? '_files' : value === 'path' ? '->path' : choices ? `(${choices.join(' ')})` : ' ';
-  return quoted(`${long === 'env-file' ? '*' : ''}--${long}[${help}]${value ? `:${value}:${action}` : ''}`);
+  return quoted(
+    `${long === 'env-file' ? '*' : ''}--${long}${value ? '=' : ''}[${help}]${value ? `:${value}:${action}` : ''}`,
+  );
 }
 
 function commandCase({ name, options, completes }: CommandSpec): string {
@@ -21,7 +23,7 @@ function commandCase({ name, options, completes }: CommandSpec): string {
     "'--help[show the help]'",
     quoted(`*:argument:${completes ? `->${completes}` : '_files'}`),
   ];
-  return `${name})\n      _arguments ${specs.join(' \\\n        ')} ;;`;
+  return `${name})\n      _arguments -S ${specs.join(' \\\n        ')} ;;`;
 }
 
 export function zshScript({ paths, assignments, values }: Words): string {
@@ -36,7 +38,7 @@ _classconf() {
   local -a choices=${array(values)}
 
   if (( CURRENT == 2 )) || [[ $words[2] == help ]]; then
-    _describe command commands_
+    if [[ $PREFIX == -* ]]; then compadd -- --help --version; else _describe command commands_; fi
     return
   fi
   shift words

@@ -1,6 +1,8 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { text } from 'node:stream/consumers';
 import { oneOf, Setting } from 'classconf';
 import { completion } from 'classconf/cli';
+import { sandbox } from 'classconf/testing';
 import { App } from '../app';
 
 const ODD = `it's "$(echo x)" \\ a:b`;
@@ -11,7 +13,7 @@ class Odd extends App {
 
 const withShell = (shell: string) => (spawnSync(shell, ['--version']).status === 0 ? test : test.skip);
 
-function run(shell: 'bash' | 'zsh' | 'fish', flag: string, commands: string) {
+function run(shell: 'zsh' | 'fish', flag: string, commands: string) {
   const input = `${completion(Odd, shell)}\n${commands}`;
   const { stdout, stderr } = spawnSync(shell, [flag], {
     input: shell === 'zsh' ? `compdef() { }\n${input}` : input,
@@ -21,29 +23,53 @@ function run(shell: 'bash' | 'zsh' | 'fish', flag: string, commands: string) {
   return stdout.trimEnd().split('\n');
 }
 
-withShell('bash')('bash completes commands, options, paths and values, quoted for the shell', () => {
-  const lines = ['ex', 'print --fo', 'print --format t', 'explain database.po', 'set logL', 'set mode='];
-  const ask = (line: string) =>
-    `COMP_LINE='classconf ${line}' COMP_POINT=99 COMP_WORDS=(classconf ${line.replace('=', ' =')})
-     COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _classconf; eval "printf '%s\\n' \${COMPREPLY[*]}"`;
-  expect(run('bash', '--norc', lines.map(ask).join('\n'))).toEqual([
-    'explain',
-    '--format',
-    'toml',
-    'database.poolSize',
-    'logLevel=',
-    ODD,
-  ]);
-});
+/** What is typed, with a tab for the key, and the last argument that the command then gets. */
+const TYPED = [
+  ['ex\t', 'explain'],
+  ['help ex\t', 'explain'],
+  ['--v\t', '--version'],
+  ['print --fo\t', '--format'],
+  ['print --format t\t', 'toml'],
+  ['print --format=t\t', '--format=toml'],
+  ['check --config t\t', 'this.yaml'],
+  ['check --config=t\t', '--config=this.yaml'],
+  ['check --profile t\t', 't'],
+  ['check -- --prof\t', '--prof'],
+  ['explain database.po\t', 'database.poolSize'],
+  ['explain t\tnext', 'next'],
+  ['set --stdin=database.pa\t', '--stdin=database.password'],
+  ['set logL\tw\t', 'logLevel=warn'],
+  ['set mode=\t', `mode=${ODD}`],
+  ["set mode=it\\'s\\ \t", `mode=${ODD}`],
+  ["set 'mode=i\t", `mode=${ODD}`],
+  ['set mode="i\t', `mode=${ODD}`],
+];
 
-withShell('fish')('fish completes paths with their docs, and values', () => {
+withShell('bash')('bash completes commands, options, paths and values, however they are quoted', () =>
+  sandbox({ files: { script: completion(Odd, 'bash'), 'this.yaml': '' } }, async ({ dir }) => {
+    // An interactive bash would take over the terminal that the tests run in.
+    const bash = spawn('bash', ['--norc', '-i'], {
+      cwd: dir,
+      env: { PATH: process.env.PATH, HOME: dir, INPUTRC: '/dev/null' },
+      detached: true,
+      stdio: ['pipe', 'pipe', 'ignore'],
+    });
+    const lines = TYPED.map(([typed]) => `classconf ${typed}\n`);
+    bash.stdin.end(`source ./script; classconf() { printf '%s\\n' "\${@: -1}"; }\n${lines.join('')}`);
+    expect((await text(bash.stdout)).trimEnd().split('\n')).toEqual(TYPED.map(([, word]) => word));
+  }),
+);
+
+withShell('fish')('fish completes paths with their docs, values, and what follows help', () => {
+  const lines = ['explain database.poo', 'set mode=', 'help sch', '--v'];
   expect(
-    run(
-      'fish',
-      '--no-config',
-      `complete -C 'classconf explain database.poo'; complete -C 'classconf set mode='`,
-    ),
-  ).toEqual(['database.poolSize\tConnections kept open.', `mode=${ODD}`]);
+    run('fish', '--no-config', lines.map((line) => `complete -C 'classconf ${line}'`).join('\n')),
+  ).toEqual([
+    'database.poolSize\tConnections kept open.',
+    `mode=${ODD}`,
+    expect.stringMatching(/^schema\t/),
+    expect.stringMatching(/^--version\t/),
+  ]);
 });
 
 withShell('zsh')('zsh is given each value as text', () => {
@@ -55,6 +81,9 @@ withShell('zsh')('zsh is given each value as text', () => {
   );
   expect(offered).toContain(`mode=it's "$(echo x)" \\\\ a\\:b`);
 });
+
+test("zsh is told that an option's value may follow an =", () =>
+  expect(completion(undefined, 'zsh')).toContain("'--config=["));
 
 test('without a target it has the commands alone', () => {
   expect(completion(undefined, 'fish')).toMatch(/-a explain/);
