@@ -1,7 +1,9 @@
 // The built command as a process, in projects that have classconf in their node_modules.
 import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
 import { sandbox } from 'classconf/testing';
 
 const ROOT = path.resolve(__dirname, '../../..');
@@ -151,6 +153,17 @@ test('a process that is killed as it writes leaves the file whole, and those aft
       expect(fs.readdirSync(dir).filter((name) => name.startsWith('.'))).toEqual([]);
     },
   ));
+
+test('a value can be piped in, and a reader that closes its pipe early is no failure', () =>
+  inProject({ 'a.yaml': 'port: 1\n', 's.js': javascript('module.exports = manager;') }, async (_, dir) => {
+    const options = { cwd: dir, env: {}, input: '2\n', stdio: 'pipe' } as const;
+    execFileSync(process.execPath, [BIN, 'set', 's.js', '--stdin', 'port'], options);
+    expect(fs.readFileSync(path.join(dir, 'a.yaml'), 'utf8')).toBe('port: 2\n');
+
+    const child = spawn(process.execPath, [BIN, 'schema', 's.js'], { cwd: dir, env: {} });
+    child.stdout.destroy();
+    expect(await Promise.all([once(child, 'close'), text(child.stderr)])).toEqual([[0, null], '']);
+  }));
 
 test("a command that is installed elsewhere hands over to the project's own", () => {
   const files = {

@@ -12,7 +12,7 @@ import {
 import { fileSource, formatFor, resolvePath } from 'classconf/sources/internal';
 import { DryRun } from '../load/dry-run';
 import { profiled, type InputOptions } from '../load/inputs';
-import type { Target } from '../load/subject';
+import { mainFileOf, type Subject, type Target } from '../load/subject';
 import { shownValue, type RevealOption, type ShownValue } from '../load/values';
 
 /** The options of `diff`. `configPath` is the base file of the profiles. */
@@ -74,15 +74,15 @@ async function layersOf(run: DryRun, side: string): Promise<SourceLayer[]> {
     );
     return (await run.read({ sources: files })).filter(({ code }) => !code);
   }
-  const layers = await run.read({ sources: [readerOf(run, file)], configPath: file });
+  const layers = await run.read({ sources: [readerOf(run.subject, file)], configPath: file });
   return layers.filter(({ layer }) => layer.file === file);
 }
 
 /** The manager's own source for such a file, which knows its scope or its variables' prefix. */
-function readerOf({ subject: { sources, loader } }: DryRun, file: string): NamedSource {
+function readerOf(subject: Subject, file: string): NamedSource {
+  const { sources, loader } = subject;
   const isDotenv =
     formatFor({ path: file }, { formats: loader.options.formats, formatHint: 'yaml' }).name === 'dotenv';
   const dotenv = isDotenv ? sources.find(({ source }) => source.kind === 'dotenv') : undefined;
-  const own = dotenv ?? sources.find(({ name }) => name === 'file');
-  return { name: 'file', source: own?.source ?? fileSource(file) };
+  return { name: 'file', source: dotenv?.source ?? mainFileOf(subject) ?? fileSource(file) };
 }

@@ -3,7 +3,7 @@ import { optionsOf, type FileSourceOptions } from 'classconf/sources/internal';
 import type { JsonSchema } from '../json-schema/keywords';
 import { pointerTo } from '../json-schema/names';
 import { Definitions } from '../json-schema/sections';
-import { subjectOf, type Target, type TargetOptions } from '../load/subject';
+import { mainFileOf, subjectOf, type Target, type TargetOptions } from '../load/subject';
 
 /** The options of `schema`. */
 export interface SchemaOptions extends TargetOptions {
@@ -13,8 +13,9 @@ export interface SchemaOptions extends TargetOptions {
 
 /** A JSON Schema (2020-12) of the manager's file, with class-validator's constraints. It holds no secret. */
 export function schema(target: Target, options: SchemaOptions = {}): Record<string, unknown> {
-  const { loader, sources } = subjectOf(target, options);
-  const file = sources.find(({ name }) => name === 'file')?.source;
+  const subject = subjectOf(target, options);
+  const { loader } = subject;
+  const file = mainFileOf(subject);
   const { scope = '' } = file ? optionsOf<FileSourceOptions>(file) : {};
   const above = splitPath(scope);
   const definitions = new Definitions(loader.options.interpolate === true);

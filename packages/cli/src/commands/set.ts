@@ -1,5 +1,5 @@
 import { normalize, splitPath } from 'classconf/core/internal';
-import { change, type EditResult } from '../edit/change';
+import { change, type Change, type EditResult } from '../edit/change';
 import type { InputOptions } from '../load/inputs';
 import type { Target } from '../load/subject';
 import { UsageError } from '../usage-error';
@@ -30,12 +30,11 @@ export async function unset(
   const ordered = [...new Set(paths)].sort((a, b) =>
     sortable(b).localeCompare(sortable(a), 'en', { numeric: true }),
   );
-  const result = await change(
-    target,
-    ordered.map((path) => [path, undefined]),
-    options,
-  );
-  return { ...result, changed: result.changed.toReversed() };
+  const changes = ordered.map((path): Change => [path, undefined]);
+  const { changed, ...result } = await change(target, changes, options);
+  const given = paths.map(sortable);
+  const placeOf = (path: string): number => given.indexOf(sortable(path));
+  return { ...result, changed: changed.toSorted((a, b) => placeOf(a) - placeOf(b)) };
 }
 
 function sortable(path: string): string {

@@ -11,9 +11,9 @@ import {
   type Origin,
   type SourceLayer,
 } from 'classconf/core/internal';
-import { causeOf, readContent } from 'classconf/sources/internal';
+import { readContent } from 'classconf/sources/internal';
 import { withLock } from '../files/lock';
-import { realPath, replaceFile } from '../files/replace';
+import { createFolderOf, realPath, replaceFile } from '../files/replace';
 import { DryRun } from '../load/dry-run';
 import type { InputOptions } from '../load/inputs';
 import type { Target } from '../load/subject';
@@ -52,7 +52,7 @@ export async function change(
   if (!fs.existsSync(path.dirname(file))) {
     const { bytes, ...result } = await edited(run, document, undefined, changes);
     if (result.changed.length === 0) return result;
-    makeFolder(file);
+    createFolderOf(file);
   }
   for (let count = 0; count < ATTEMPTS; count++) {
     const result = await withLock(realPath(file), async (isHeld) => {
@@ -68,14 +68,6 @@ export async function change(
     if (result) return result;
   }
   throw new ConfigFileError('keeps being changed by another program, so it was left alone', { path: file });
-}
-
-function makeFolder(file: string): void {
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
-  } catch (error) {
-    throw new ConfigFileError(`can't be written: ${causeOf(error)}`, { path: file });
-  }
 }
 
 async function edited(

@@ -20,7 +20,7 @@ export function refuseProblems(run: DryRun, { file, set, before, after, alone }:
   const identity = ({ issue }: Finding): string => `${issue.code} ${issue.path} ${issue.message}`;
   const known = new Set(errorsOf(before).map(identity));
   const isSet = ({ issue: { path, code } }: Finding): boolean =>
-    code !== 'missing' && set.some((address) => `${path}.`.replaceAll('[', '.').startsWith(dotted(address)));
+    code !== 'missing' && set.some((address) => dotted(path).startsWith(dotted(address.path)));
 
   const found = [
     ...errorsOf(alone).filter(isSet),
@@ -39,7 +39,7 @@ export function refuseProblems(run: DryRun, { file, set, before, after, alone }:
   throw validationError(type.name, findings, { doc: options.doc, displayPath: host.displayPath });
 }
 
-function dotted({ path }: Address): string {
+function dotted(path: string): string {
   return `${path}.`.replaceAll('[', '.');
 }
 

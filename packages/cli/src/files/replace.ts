@@ -36,7 +36,7 @@ export function replaceFile(file: string, content: Uint8Array | string, newMode 
   } catch (error) {
     if (descriptor !== undefined) fs.closeSync(descriptor);
     if (fs.existsSync(draft)) fs.rmSync(draft);
-    throw new ConfigFileError(`can't be written: ${causeOf(error)}`, { path: file });
+    throw writeError(file, error);
   }
 }
 
@@ -59,6 +59,19 @@ export function createFile(file: string, text: string): boolean {
     // Another process may have been quicker.
     return fs.readFileSync(file, 'utf8') === text;
   } catch (error) {
-    throw new ConfigFileError(`can't be written: ${causeOf(error)}`, { path: file });
+    throw writeError(file, error);
   }
+}
+
+/** Makes the folder for a file of settings, which may hold secrets. */
+export function createFolderOf(file: string): void {
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw writeError(file, error);
+  }
+}
+
+function writeError(file: string, error: unknown): ConfigFileError {
+  return new ConfigFileError(`can't be written: ${causeOf(error)}`, { path: file });
 }

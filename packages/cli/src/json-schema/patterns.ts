@@ -5,7 +5,7 @@ export function escaped(text: string): string {
 }
 
 /** Matches a word in any case. */
-export function anyCase(word: string): string {
+function anyCase(word: string): string {
   return [...word]
     .map((letter) => {
       const [lower, upper] = [letter.toLowerCase(), letter.toUpperCase()];

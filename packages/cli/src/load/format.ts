@@ -1,7 +1,7 @@
 import { messageOf, type Format } from 'classconf/core/internal';
 import { formatFor, optionsOf, type FileSourceOptions } from 'classconf/sources/internal';
 import { UsageError } from '../usage-error';
-import type { Subject } from './subject';
+import { mainFileOf, type Subject } from './subject';
 
 /** The format that is asked for, else that of the file to write, else the one that the manager reads, else YAML. */
 export function outputFormat(
@@ -22,7 +22,7 @@ export function outputFormat(
       throw new UsageError(reason.replace(', and no format or formatHint is given; use', '; give --format'));
     }
   }
-  const own = subject.sources.find(({ name }) => name === 'file')?.source;
+  const own = mainFileOf(subject);
   try {
     return find(configPath ?? defaultFile ?? '', own && optionsOf<FileSourceOptions>(own).format);
   } catch {

@@ -11,7 +11,7 @@ import {
   type VariableOptions,
 } from 'classconf/sources/internal';
 import { UsageError } from '../usage-error';
-import type { Subject, TargetOptions } from './subject';
+import { mainFileOf, type Subject, type TargetOptions } from './subject';
 
 /** What a command reads. */
 export interface InputOptions extends TargetOptions {
@@ -44,7 +44,7 @@ export function inputsOf(subject: Subject, options: InputOptions): Inputs {
     name,
     source: source.kind === 'argv' ? withArguments(source, argv) : source,
   }));
-  if (configPath !== undefined && !sources.some(({ name }) => name === 'file')) {
+  if (configPath !== undefined && !mainFileOf(subject)) {
     throw new UsageError('The manager has no source named "file", so it can be given no other file');
   }
   if (argv.length > 0 && !subject.sources.some(({ source }) => source.kind === 'argv')) {

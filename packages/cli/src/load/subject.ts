@@ -9,6 +9,7 @@ import {
   type Manager,
   type NamedSource,
   type SettingsClass,
+  type Source,
   type SourceLayer,
 } from 'classconf/core/internal';
 import { optionsOf, type VariableOptions } from 'classconf/sources/internal';
@@ -46,6 +47,11 @@ export function subjectOf(target: Target, { identifier }: TargetOptions = {}): S
   const args = loaded?.args ?? attempts.get(manager) ?? {};
   const all = args.overrides ? [...overrides, args.overrides] : overrides;
   return { loader, sources: sourcesOf(manager.sources), overrides: all, args };
+}
+
+/** The source that `configPath` redirects. */
+export function mainFileOf({ sources }: Subject): Source | undefined {
+  return sources.find(({ name }) => name === 'file')?.source;
 }
 
 /** How a source names variables. Without a prefix, it reads only fixed `env` names. */

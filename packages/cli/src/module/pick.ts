@@ -59,7 +59,7 @@ export function pickExport(
   );
 }
 
-export function isManager(value: unknown): value is Manager<object> {
+function isManager(value: unknown): value is Manager<object> {
   return typeof value === 'object' && value !== null && sessionOf(value as Manager<object>) !== undefined;
 }
 

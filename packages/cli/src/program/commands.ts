@@ -143,3 +143,8 @@ export const COMMANDS: readonly CommandSpec[] = OWN.map((command) => ({
   ...command,
   options: [...command.options, ...MODULE],
 }));
+
+/** What follows a command's name. */
+export function usageOf({ operands }: CommandSpec): string {
+  return operands ? `[module] ${operands}` : '[module]';
+}

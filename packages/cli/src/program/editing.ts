@@ -1,11 +1,11 @@
 // The commands that change the configuration file. They never repeat a value, which may be a secret.
-import { printable } from 'classconf/core/internal';
+import { ConfigValidationError, printable } from 'classconf/core/internal';
 import { set, unset } from '../commands/set';
 import type { EditResult } from '../edit/change';
 import { UsageError } from '../usage-error';
-import { OK, type Action } from './call';
+import { BAD_CONFIGURATION, OK, type Action } from './call';
 import type { Terminal } from './terminal';
-import { noticeLines, originText, shownPath } from './views';
+import { errorLines, noticeLines, originText, shownPath } from './views';
 
 export const setAction: Action = async ({ target, operands, flags, inputs, readInput, err }) => {
   const pairs = operands.map((operand, index): [string, string] => {
@@ -19,21 +19,28 @@ export const setAction: Action = async ({ target, operands, flags, inputs, readI
   if (pairs.length === 0) throw new UsageError('Give at least one change, as path=value');
   const twice = pairs.find(([path], index) => pairs.findIndex(([other]) => other === path) < index);
   if (twice) throw new UsageError(`${twice[0]} is given twice`);
-  report(await set(await target(), Object.fromEntries(pairs), inputs), 'Set', 'in', err);
-  return OK;
+  return report(set(await target(), Object.fromEntries(pairs), inputs), 'Set', 'in', err);
 };
 
-export const unsetAction: Action = async ({ target, operands, inputs, err }) => {
-  report(await unset(await target(), operands, inputs), 'Removed', 'from', err);
-  return OK;
-};
+export const unsetAction: Action = async ({ target, operands, inputs, err }) =>
+  report(unset(await target(), operands, inputs), 'Removed', 'from', err);
 
-function report(
-  { file, changed, shadowed }: EditResult,
+async function report(
+  edit: Promise<EditResult>,
   verb: string,
   preposition: string,
   err: Terminal,
-): void {
+): Promise<number> {
+  let result: EditResult;
+  try {
+    result = await edit;
+  } catch (error) {
+    if (!(error instanceof ConfigValidationError)) throw error;
+    // Alone, the list of problems reads as if the edit had broken the file.
+    err.lines([...errorLines(error, err), '', 'Nothing was changed.']);
+    return BAD_CONFIGURATION;
+  }
+  const { file, changed, shadowed } = result;
   const done = `${verb} ${printable(changed.join(', '))} ${preposition} ${shownPath(file)}`;
   err.lines(err.fold(changed.length > 0 ? done : `Nothing to change in ${shownPath(file)}`));
   for (const { path, origin } of shadowed) {
@@ -41,4 +48,5 @@ function report(
       noticeLines('warning', `${printable(path)} is set by ${originText(origin)}, which beats the file`, err),
     );
   }
+  return OK;
 }

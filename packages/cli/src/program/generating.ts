@@ -2,16 +2,14 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import { either } from 'classconf/core/internal';
 import { readContent } from 'classconf/sources/internal';
-import { completion } from '../commands/completion';
+import { completion, shellNamed } from '../commands/completion';
 import { docs } from '../commands/docs';
 import { init } from '../commands/init';
 import { schema } from '../commands/schema';
 import { createFile, replaceFile } from '../files/replace';
 import { UsageError } from '../usage-error';
 import { BAD_CONFIGURATION, OK, type Action, type Call } from './call';
-import { SHELLS } from './commands';
 import { jsonText, noticeLines, shownPath } from './views';
 
 export const initAction: Action = async (call) => {
@@ -64,8 +62,7 @@ export const schemaAction: Action = async ({ target, flags: { complete, identifi
 };
 
 export const completionAction: Action = async ({ target, hasModule, operands: [shell], out }) => {
-  const known = SHELLS.find((each) => each === shell);
-  if (!known) throw new UsageError(`The shell must be ${either(SHELLS)}`);
+  const known = shellNamed(shell);
   out.write(completion(hasModule ? await target() : undefined, known));
   return OK;
 };

@@ -1,4 +1,5 @@
 // The command as a process.
+import { isatty } from 'node:tty';
 import { decodeText, readContent } from 'classconf/sources/internal';
 import { loadModule } from '../module/load';
 import { BAD_CONFIGURATION } from './call';
@@ -31,8 +32,10 @@ export function main(version: string): void {
     fail(new Error('The module, a source or a validator waits for something that never happens')),
   );
 
-  const readInput = (): string =>
-    decodeText(readContent('/dev/stdin')?.bytes ?? Buffer.alloc(0), 'standard input');
+  const readInput = (): string => {
+    if (isatty(0)) stderr.write('Type the value, then Enter and Ctrl-D.\n');
+    return decodeText(readContent('/dev/stdin')?.bytes ?? Buffer.alloc(0), 'standard input');
+  };
   const data = { write: writeData, isTTY: stdout.isTTY, columns: stdout.columns };
   void run(process.argv.slice(2), { version, environ, stdout: data, stderr, readInput, loadModule }).then(
     exit,

@@ -3,7 +3,7 @@ import { Command, Option } from 'commander';
 import { printable } from 'classconf/core/internal';
 import { UsageError } from '../usage-error';
 import type { Flags } from './call';
-import { COMMANDS, type CommandSpec, type OptionSpec } from './commands';
+import { COMMANDS, usageOf, type CommandSpec, type OptionSpec } from './commands';
 import type { Terminal } from './terminal';
 import { noticeLines } from './views';
 
@@ -47,7 +47,7 @@ export function parse(argv: readonly string[], version: string, out: Terminal, e
     const sub = program
       .command(command.name)
       .description(command.help)
-      .usage(['[module]', command.operands, '[options]'].filter(Boolean).join(' '))
+      .usage(`${usageOf(command)} [options]`)
       .argument('[operands...]')
       .addHelpText(
         'after',

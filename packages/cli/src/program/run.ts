@@ -6,7 +6,7 @@ import type { ModuleOptions } from '../module/load';
 import { defaultModule, locate, namesModule, type ModuleReference } from '../module/locate';
 import { UsageError } from '../usage-error';
 import { BAD_CONFIGURATION, BAD_USAGE, OK, type Action } from './call';
-import { SHELLS } from './commands';
+import { SHELLS, usageOf } from './commands';
 import { setAction, unsetAction } from './editing';
 import { completionAction, docsAction, initAction, schemaAction } from './generating';
 import { parse, type Parsed } from './parser';
@@ -81,6 +81,6 @@ function splitModule({ command, operands: given }: Parsed): [module: string | un
   const hasModule = all.length > most || (all.length > 0 && namesModule(all[0]!, process.cwd()));
   const operands = all.slice(hasModule ? 1 : 0);
   if (operands.length >= least && operands.length <= most) return [hasModule ? all[0] : undefined, operands];
-  const usage = ['classconf', command.name, '[module]', command.operands].filter(Boolean).join(' ');
+  const usage = `classconf ${command.name} ${usageOf(command)}`;
   throw new UsageError(`Too ${operands.length < least ? 'few' : 'many'} arguments. Usage: ${usage}`);
 }

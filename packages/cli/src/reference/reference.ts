@@ -21,11 +21,12 @@ export function reference(subject: Subject, headingLevel: number): string {
     flags(entry).map(code).join(', '),
     description(entry),
   ];
-  const blocks = groupsOf(subject.loader.schema).flatMap((group) => [
-    group.keys.length > 0 && `${'#'.repeat(headingLevel)} ${heading(group)}`,
-    introduction(group),
-    group.entries.length > 0 && table(HEAD, group.entries.map(row)),
-  ]);
+  const blocks = groupsOf(subject.loader.schema).flatMap((group) => {
+    const body = [introduction(group), group.entries.length > 0 && table(HEAD, group.entries.map(row))];
+    // A section that only holds others has nothing to put under a heading.
+    const isHeaded = group.keys.length > 0 && body.some(Boolean);
+    return [isHeaded && `${'#'.repeat(headingLevel)} ${heading(group)}`, ...body];
+  });
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }
 
@@ -39,7 +40,7 @@ function introduction({ mount, sameAs, variant, entries }: Group): string {
     mount?.doc && paragraph(mount.doc),
     mount?.command ? 'A subcommand.' : mount?.optional && 'Optional.',
     rules && `Constraints: ${rules}.`,
-    ...(mount ? otherNames(mount) : []),
+    ...(mount ? remarks(mount) : []),
     sameAs && `It has the settings of ${sameAs.length > 0 ? code(pathOf(sameAs)) : 'the top level'}.`,
     variant && !sameAs && entries.length === 0 && 'It has no values of its own.',
   );
@@ -73,14 +74,15 @@ function description({ setting, secret }: Entry): string {
   return sentences(
     setting.doc && text(setting.doc),
     secret && 'Secret.',
-    setting.restart && 'A change needs a restart.',
     example !== undefined && `Example: ${code(valueText(example))}.`,
-    ...otherNames(setting),
+    ...remarks(setting),
   );
 }
 
-function otherNames({ aliases, deprecated }: SettingSchema): (string | false)[] {
+/** What holds for a setting and for a section alike. */
+function remarks({ restart, aliases, deprecated }: SettingSchema): (string | false)[] {
   return [
+    restart && 'A change needs a restart.',
     aliases.length > 0 && `Also named ${either(aliases.map(code))}.`,
     deprecated.length > 0 && `Formerly ${either(deprecated.map(code))}.`,
   ];

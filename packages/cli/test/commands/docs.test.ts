@@ -33,6 +33,19 @@ test('each setting has its type, default, constraints, variables, flag and doc',
   expect(markdown).toContain('## `storage`, where `kind` is `s3`\n');
 });
 
+test('a section says that it needs a restart, and one that only holds others has no heading', () => {
+  class Http {
+    @Setting() port = 80;
+  }
+  class Servers {
+    @Nested(() => Http, { restart: true }) http!: Http;
+  }
+  class Root {
+    @Nested(() => Servers) servers!: Servers;
+  }
+  expect(docs(Root)).toMatch(/^## `servers.http`\n\nA change needs a restart\.\n\n\| Setting/);
+});
+
 test('text stays text', () => {
   class Odd {
     @Setting({ doc: 'a | b <b>c</b>\n*d* &amp; `e|<f>` \\| snake_case' }) @Matches(/a|`b/) value: string =

@@ -180,6 +180,12 @@ test('set takes a value from standard input, repeats none, and warns of a variab
     expect(err).not.toContain('hunter2');
   }));
 
+test('a refused edit says that nothing was changed, and unset names the paths as they were given', () =>
+  inProject({ 'a.yaml': 'port: 1\nname: a\ndebug: true\n' }, async ({ classconf }) => {
+    expect((await classconf('set name=b port=x')).err).toMatch(/got "x"\n\nNothing was changed\.\n$/);
+    expect((await classconf('unset name port debug')).err).toMatch(/^Removed name, port, debug from /);
+  }));
+
 test('diff exits with 0 unless --exit-code is given, and its JSON has null for an absent side', () =>
   inProject({ 'a.yaml': '', 'b.yaml': 'extra: 1' }, async ({ classconf }) => {
     expect(await classconf('diff @a.yaml @b.yaml')).toMatchObject({
