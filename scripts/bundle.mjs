@@ -7,6 +7,13 @@ import { link } from './link.mjs';
 import { partOf } from './parts.mjs';
 import { entryOf } from './specifiers.mjs';
 
+const COMPILER = {
+  loader: 'ts',
+  target: 'node20',
+  // A field that is assigned in the constructor costs less than one that is defined.
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+};
+
 function typescript(entry) {
   return {
     name: 'typescript',
@@ -17,7 +24,7 @@ function typescript(entry) {
       if (specifier.startsWith('.')) return path.resolve(path.dirname(importer), `${specifier}.ts`);
       return { id: specifier, external: true };
     },
-    transform: async (text, sourcefile) => (await transform(text, { loader: 'ts', target: 'node20', sourcefile })).code,
+    transform: async (text, sourcefile) => (await transform(text, { ...COMPILER, sourcefile })).code,
   };
 }
 

@@ -12,11 +12,11 @@ const PARTS = {
   ],
   'core/report': ['core/binder/(issues|suggest)', 'core/errors/', 'core/secrets/(collect|scrub)'],
   'core/references': ['core/binder/(derive|interpolate|references)'],
-  'core/collections': ['core/binder/(collections|json-text|kinds)'],
+  'core/shapes': ['core/binder/(collections|json-text|kinds|reach|validate)'],
   'core/inspect': [
     'core/manager/(check-values|watcher)',
     'core/schema/(mount|paths|places)',
-    'core/snapshot/(changes|document|explain|render)',
+    'core/snapshot/(changes|document|explain|printed|render)',
     'core/source/position',
   ],
   'classconf/start': [
@@ -30,7 +30,11 @@ const PARTS = {
   'sources/lines': ['sources/formats/(dotenv|ini|quoted)'],
   'sources/yaml-errors': ['sources/formats/yaml-'],
   'sources/edit': ['sources/formats/edit/'],
-  'sources/write': ['sources/formats/', 'sources/transports/create-file', 'sources/output/(?!dump|to-env|publish)'],
+  'sources/write': [
+    'sources/formats/',
+    'sources/transports/create-file',
+    'sources/output/(?!dump|to-env|publish)',
+  ],
   'sources/sources': [
     'sources/output/(dump|to-env)',
     'sources/stores/index',

@@ -38,6 +38,46 @@ test('a load requires no library but reflect-metadata and the parser that it nee
   expect(node('-e', script)).toBe('8080\n@iarna/toml classconf reflect-metadata');
 });
 
+test('a load of YAML reads three of the built files', () => {
+  fs.writeFileSync(`${project.dir}/config.yaml`, 'port: 81');
+  const script = `const { ConfigManager, Setting } = require('classconf');
+    class Settings { port = 80; }
+    Setting()(Settings.prototype, 'port');
+    console.log(new ConfigManager(Settings, { identifier: 'APP', defaultFile: 'config.yaml' }).load().port);
+    console.log(Object.keys(require.cache).flatMap((file) => /packages.(.*)/.exec(file)?.[1] ?? []).sort().join(' '));`;
+  expect(node('-e', script)).toBe('81\nclassconf/dist/index.js classconf/dist/start.js core/dist/core.js');
+});
+
+test("importing the sources loads no store's code", () => {
+  const script = `require('classconf/sources');
+    console.log(Object.keys(require.cache).flatMap((file) => /sources.dist.(.*)/.exec(file)?.[1] ?? []).join(' '));`;
+  expect(node('-e', script)).toBe('index.js sources.js');
+});
+
+test('what loads after the module cache was emptied, as by jest.resetModules, shares the first core', () => {
+  fs.writeFileSync(`${project.dir}/broken.toml`, 'port = = 1');
+  const script = `const { ConfigFileError, ConfigManager, ConfigValidationError, Setting } = require('classconf');
+    class Settings { port = 80; }
+    Setting()(Settings.prototype, 'port');
+    for (const file of Object.keys(require.cache)) delete require.cache[file];
+    const thrown = (options) => { try { new ConfigManager(Settings).load(options); } catch (error) { return error; } };
+    console.log(thrown({ configPath: 'broken.toml' }) instanceof ConfigFileError);
+    console.log(thrown({ overrides: { port: 'x' } }) instanceof ConfigValidationError);`;
+  expect(node('-e', script)).toBe('true\ntrue');
+});
+
+test('each built part can be the first to load', () => {
+  const parts = files.filter((file) => /dist\/.*\.js$/.test(file) && !/\/(index|bin|core)\.js$/.test(file));
+  const script = `for (const part of ${JSON.stringify(parts)}) {
+      for (const file of Object.keys(require.cache)) delete require.cache[file];
+      const core = require('./node_modules/classconf/packages/core/dist/core.js');
+      const values = Object.values(require('./node_modules/classconf/' + part)(core));
+      console.log(values.length > 0 && !values.includes(undefined));
+    }`;
+  expect(parts.length).toBeGreaterThan(10);
+  expect(node('-e', script).split('\n')).toEqual(parts.map(() => 'true'));
+});
+
 test('the command is installed', () => {
   const explained = project.run('node_modules/.bin/classconf', 'explain', 'settings.mjs');
   expect(explained).toMatch(/port +8080 +config.toml:1/);

@@ -1,4 +1,5 @@
 import {
+  explainPath,
   explainSlot,
   follow,
   leavesOf,
@@ -29,7 +30,7 @@ export async function explain(
   const { slot, rest } = find(snapshot, path);
   if (rest.length === 0)
     return leavesOf(slot).map((leaf) => ({ ...explainSlot(leaf), ...shownValue(leaf, options) }));
-  const explanation = snapshot.explain(path);
+  const explanation = explainPath(snapshot, path);
   const value = options.reveal ? follow(slot.value, rest) : explanation.value;
   return [{ ...explanation, value, text: valueText(value) }];
 }

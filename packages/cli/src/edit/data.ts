@@ -2,8 +2,10 @@
 import {
   hasTransform,
   holdsSections,
+  IPV6_ADDRESS,
   isBuiltIn,
   readJsonText,
+  splitItems,
   toPlain,
   type ReadContext,
   type ScalarType,
@@ -12,7 +14,6 @@ import {
 } from 'classconf/core/internal';
 
 const CONTEXT: ReadContext = { unit: 'ms', resolvePath: (path) => path, importModule: () => undefined };
-const IPV6_ADDRESS = /^\[[\da-f.]*:[\da-f:.]*(?:%\w+)?\]/i;
 
 /** Text that doesn't fit stays text, for the loader to refuse, or throws. `typed` formats have numbers. */
 export function dataFor(text: string, shape: Shape, setting: SettingSchema, typed: boolean): unknown {
@@ -46,10 +47,7 @@ export function dataFor(text: string, shape: Shape, setting: SettingSchema, type
 }
 
 function splitData(text: string, shape: Shape & { item: Shape }, setting: SettingSchema): unknown {
-  const parts = text.split(setting.separator ?? /,[ \t]*\r?\n|[,\n]/).map((part) => part.trim());
-  const items = parts.filter(
-    (part, index) => part !== '' || (index < parts.length - 1 && setting.separator?.trim() !== ''),
-  );
+  const items = splitItems(text, setting.separator);
   const item = (part: string): unknown => dataFor(part, shape.item, setting, true);
   if (shape.kind === 'list') return items.map(item);
   const pairs = items.map((part) => /^([^=]+?)\s*=\s*(.*)$/s.exec(part));

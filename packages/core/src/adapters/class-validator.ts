@@ -1,12 +1,14 @@
 // The one file that knows class-validator. It runs the constraints that the decorators registered, and not
 // `validateSync`, which scans every class on each call, skips async constraints silently and prints secrets.
-import type { MetadataStorage, ValidationArguments } from 'class-validator';
+import type { MetadataStorage, ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
 import type { Owner } from '../schema/declarations';
 
 /** What one of class-validator's decorators said about a property. */
 export type Rule = ReturnType<MetadataStorage['getTargetValidationMetadatas']>[number];
 
 const CONDITION = 'conditionalValidation';
+/** In the class that class-validator wraps around each use of a decorator such as `@Min`. It has no state. */
+const WRAPPER = 'return validator.validate(value, validationArguments);';
 const NO_RULES: ReadonlyMap<string, Rule[]> = new Map();
 
 /** Undefined until one of its decorators runs, so a program that uses none never loads the library. */
@@ -20,12 +22,12 @@ export function rulesOf(lineage: readonly Owner[]): ReadonlyMap<string, Rule[]> 
   if (!registered) return NO_RULES;
   const rules = new Map<string, Rule[]>();
   for (const owner of lineage) {
-    for (const rule of registered.get(owner) ?? []) {
+    registered.get(owner)?.forEach((rule) => {
       const kept = rules
         .get(rule.propertyName)
         ?.filter((old) => old.target === owner || old.type !== rule.type);
-      rules.set(rule.propertyName, [...(kept ?? []), rule]);
-    }
+      rules.set(rule.propertyName, kept ? [...kept, rule] : [rule]);
+    });
   }
   return rules;
 }
@@ -75,23 +77,33 @@ function argumentsFor(rule: Rule, object: object, value: unknown): ValidationArg
   return { targetName: object.constructor.name, property, object, value, constraints };
 }
 
+/** A wrapper is not asked of the container, which searches all its instances for each one. */
+function validatorsOf({ constraintCls }: Rule): ValidatorConstraintInterface[] {
+  const prototype = constraintCls.prototype as ValidatorConstraintInterface;
+  if (String(prototype.validate).includes(WRAPPER)) return [prototype];
+  return storage()!
+    .getTargetValidatorConstraints(constraintCls)
+    .map(({ instance }) => instance);
+}
+
 /** Each result is truthy where the value passed, or is a promise of that. `items` is what `each` applies to. */
 export function runRule(rule: Rule, object: object, value: unknown, items: unknown[] | undefined): unknown[] {
   const args = argumentsFor(rule, object, value);
   const values = (rule.each && items) || [value];
-  return storage()!
-    .getTargetValidatorConstraints(rule.constraintCls)
-    .flatMap(({ instance }) =>
-      // @IsPort takes only text, which a numeric setting never is.
-      values.map((each) => instance.validate(rule.name === 'isPort' ? String(each) : each, args)),
+  const results: unknown[] = [];
+  validatorsOf(rule).forEach((validator) => {
+    // @IsPort takes only text, which a numeric setting never is.
+    values.forEach((each) =>
+      results.push(validator.validate(rule.name === 'isPort' ? String(each) : each, args)),
     );
+  });
+  return results;
 }
 
 /** The rule's own words, less the property's name at their start. `shown` is the value, masked if it is secret. */
 export function ruleMessage(rule: Rule, object: object, shown: unknown): string {
   const args = argumentsFor(rule, object, shown);
-  const constraint = storage()!.getTargetValidatorConstraints(rule.constraintCls)[0];
-  const template = rule.message || constraint?.instance.defaultMessage?.(args) || `fails ${nameOf(rule)}`;
+  const template = rule.message || validatorsOf(rule)[0]?.defaultMessage?.(args) || `fails ${nameOf(rule)}`;
   return (typeof template === 'function' ? template(args) : template)
     .replace(/^\$property /, '')
     .replace(/^each value in \$property /, 'each value ')

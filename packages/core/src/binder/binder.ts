@@ -1,20 +1,20 @@
 import type { Host } from '../manager/host';
 import { construct } from '../schema/compile';
-import { holdsSections, type Section } from '../schema/section';
+import type { ScalarType } from '../schema/schema';
+import { holdsSections, type Field, type Section } from '../schema/section';
 import { addMasks } from '../snapshot/masks';
 import { setKey } from '../source/nodes';
 import type { Environ, UnknownKeys } from '../source/source';
 import { openList, openMap } from './collections';
 import { convertJson, convertParsed, convertScalar, firstThatFits, jsonNode } from './convert';
 import { derive } from './derive';
-import { inside, type Input, type SourceLayer } from './input';
+import { inside, isLoose, type Input, type SourceLayer } from './input';
 import { openVariant } from './kinds';
 import { Layers } from './layers';
-import { checkHidden, isEdit, merge } from './merge';
+import { checkHidden, isEdit, merge, plainWinner } from './merge';
 import type { Plan } from './plan';
 import { isOwn } from './prepare';
 import { isPresent } from './presence';
-import { isLoose } from './reach';
 import { openSection } from './sections';
 import { Slot, type Problem } from './slot';
 
@@ -43,6 +43,8 @@ export class Binder {
   readonly asking: Slot[] = [];
   /** How much interpolation has added. */
   expanded = 0;
+  /** A section that it built has validators or checks. */
+  hasRules = false;
 
   constructor(
     readonly plan: Plan,
@@ -88,7 +90,8 @@ export class Binder {
   settle(slot: Slot): unknown {
     if (slot.settled) return slot.value;
     slot.busy = 'settling';
-    slot.value = this.build(slot);
+    const plain = plainWinner(slot);
+    slot.value = plain ? convertScalar(slot, slot.shape as ScalarType, plain) : this.build(slot);
     slot.busy = undefined;
     slot.settled = true;
     return slot.value;
@@ -180,7 +183,8 @@ export class Binder {
     const children = this.open(slot);
     if (!slot.section) return undefined;
     const instance = construct(slot.section.type);
-    for (const child of children) assign(instance, child.name as string, this.settle(child));
+    this.hasRules ||= slot.section.hasRules;
+    children.forEach((child) => assign(instance, child.field, this.settle(child)));
     addMasks(instance, slot);
     return instance;
   }
@@ -213,8 +217,8 @@ function adopt(slot: Slot, trial: Slot | undefined): unknown {
   return trial.value;
 }
 
-function assign(instance: Record<string, unknown>, name: string, value: unknown): void {
-  if (name !== '__proto__' && name in instance) {
+function assign(instance: Record<string, unknown>, { name, initialized }: Field, value: unknown): void {
+  if (name !== '__proto__' && (initialized || name in instance)) {
     if (value !== undefined || instance[name] !== undefined) instance[name] = value;
   } else if (value !== undefined) {
     // Adding many properties by assignment would make the object a dictionary, which is slower to read.

@@ -2,9 +2,9 @@
 import { normalize } from '../schema/names';
 import type { Shape } from '../schema/schema';
 import { isBlank } from '../source/nodes';
-import { inside, type Input } from './input';
+import { inside, isLoose, type Input } from './input';
 import { isEdit } from './merge';
-import { asFileReference, isIndex, isLoose, keyLength, reaches } from './reach';
+import { asFileReference, isIndex, keyLength, reaches } from './reach';
 import type { Slot } from './slot';
 
 export function openList(slot: Slot, item: Shape, inputs: readonly Input[]): Slot[] {

@@ -87,6 +87,11 @@ export function isDefault(input: Input): boolean {
   return input.from.order < 0;
 }
 
+/** Its remaining names were split at every `_`, so one setting's name may span several. */
+export function isLoose(input: Input): boolean {
+  return input.from.variable?.loose === true && !input.written;
+}
+
 export function samePriority({ from: a }: Input, { from: b }: Input): boolean {
   return a.order === b.order && a.rank === b.rank && a.order >= 0;
 }

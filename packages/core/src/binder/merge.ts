@@ -44,6 +44,27 @@ export function merge(slot: Slot): Input[] {
   return (slot.live = live.reverse());
 }
 
+/**
+ * A short cut for most settings: a single value that has only its default, or one input above that, and that needs
+ * no preparing. It gives that input as `merge` would, or nothing where there is more to decide.
+ */
+export function plainWinner(slot: Slot): Input | undefined {
+  const { inputs, field } = slot;
+  const input = inputs[inputs.length - 1];
+  if (!input || slot.shape.kind !== 'scalar' || slot.role !== 'setting' || slot.live || slot.failed)
+    return undefined;
+  if (field.fallback.length > 0 || field.compute || field.transformIn) return undefined;
+  if (inputs.length > 2 || (inputs.length === 2 && (!isDefault(inputs[0]!) || inputs[0]!.rest.length > 0)))
+    return undefined;
+  const { node } = input;
+  if (node.kind !== 'scalar' || node.bare || node.value === null || node.value === undefined)
+    return undefined;
+  if (input.rest.length > 0 || input.viaFile || input.from.expand) return undefined;
+  slot.live = [input];
+  slot.secret ||= input.secret;
+  return input;
+}
+
 /** It changes a part of the value below it. */
 export function isEdit(slot: Slot, input: Input): boolean {
   return input.rest.length > 0 || (slot.shape.kind === 'list' && isIndexed(input.node));

@@ -51,7 +51,7 @@ export class Plan {
     const repeated = at.repeated || earlier !== undefined;
     this.mounts.set(section, { path: at.path, repeated });
 
-    for (const field of section.settings) {
+    for (const field of section.settings.filter(concernsTheTree)) {
       this.hasRestart ||= field.restart;
       if (field.env.length > 0 || field.keys) this.addFixedNames(section, field, { ...at, repeated });
       for (const path of this.detached ? [] : field.fallback) {
@@ -96,8 +96,7 @@ export class Plan {
   }
 
   private checkDefaults(section: Section): void {
-    for (const field of section.settings) {
-      if (field.default === undefined || plainlyFits(field)) continue;
+    for (const field of section.settings.filter(hasDoubtfulDefault)) {
       const binder = new Binder(this, [], { host: this.host, environ: {}, partial: true });
       binder.root.section = section;
       binder.settle(settingSlot(binder.root, field));
@@ -113,12 +112,19 @@ export class Plan {
   }
 }
 
+function concernsTheTree({ nested, restart, env, keys, fallback }: Field): boolean {
+  return nested || restart || keys !== undefined || env.length + fallback.length > 0;
+}
+
 /** Most defaults need no conversion to be sure of. One that runs the user's code is left until it is used. */
-function plainlyFits({ shape, default: value }: Field): boolean {
-  if (shape === scalars.string || shape === scalars.boolean)
-    return typeof value === (shape as { name: string }).name;
-  if (shape === scalars.number) return Number.isFinite(value);
-  if (shape === scalars.integer) return Number.isSafeInteger(value);
+function hasDoubtfulDefault({ shape, default: value }: Field): boolean {
+  if (value === undefined) return false;
+  if (shape === scalars.string) return typeof value !== 'string';
+  if (shape === scalars.boolean) return typeof value !== 'boolean';
+  if (shape === scalars.number) return !Number.isFinite(value);
+  if (shape === scalars.integer) return !Number.isSafeInteger(value);
   const inner = innermost(shape);
-  return inner.kind === 'parse' || inner === importType || (inner.kind === 'discriminated' && inner.imported);
+  return (
+    inner.kind !== 'parse' && inner !== importType && !(inner.kind === 'discriminated' && inner.imported)
+  );
 }

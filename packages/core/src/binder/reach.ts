@@ -2,7 +2,7 @@
 import type { Shape } from '../schema/schema';
 import { isSection, variantsOf, type Section } from '../schema/section';
 import { textOf } from '../source/nodes';
-import type { Input } from './input';
+import { isLoose, type Input } from './input';
 
 /** How well names fit a shape. */
 const NOT = 0;
@@ -16,8 +16,6 @@ export interface Match {
 }
 
 export const isIndex = (name: string): boolean => /^\d+$/.test(name);
-
-export const isLoose = (input: Input): boolean => input.from.variable?.loose === true && !input.written;
 
 /** Whether the input's remaining names, or these, lead to a setting. */
 export function reaches(shape: Shape, input: Input, names = input.rest): boolean {

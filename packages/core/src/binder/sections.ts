@@ -1,9 +1,9 @@
 // Hands each of a section's inputs on to the setting that it names.
 import { normalize, splitPath } from '../schema/names';
 import { holdsSections, type Field, type Section } from '../schema/section';
-import { isBlank, toNode } from '../source/nodes';
-import { byPriority, createInput, DEFAULT, INITIALIZER, inside, type Input } from './input';
-import { asFileReference, bestMatches, isLoose, type Match } from './reach';
+import { isBlank, toNode, type RawEntry } from '../source/nodes';
+import { byPriority, createInput, DEFAULT, INITIALIZER, inside, isLoose, type Input } from './input';
+import { asFileReference, bestMatches, type Match } from './reach';
 import type { Slot } from './slot';
 
 export function openSection(slot: Slot, section: Section, inputs: readonly Input[]): Slot[] {
@@ -27,7 +27,7 @@ export function settingSlot(parent: Slot, field: Field): Slot {
       ? { kind: 'scalar' as const, value: field.default }
       : toNode(field.default);
   // A mount's initializer beats those of the mounts inside it.
-  slot.inputs.push(createInput(node, field.nested ? { ...from, order: -slot.keys.length } : from));
+  slot.inputs = [createInput(node, field.nested ? { ...from, order: -slot.keys.length } : from)];
   return slot;
 }
 
@@ -46,19 +46,25 @@ function addFixed(slot: Slot): void {
 function routeMapping(slot: Slot, input: Input): void {
   if (input.node.kind !== 'map') return;
   const section = slot.section!;
-  for (const { key, node, start } of input.node.entries) {
-    const index = input.from.code ? section.indexOfProperty(key) : section.indexOf(key);
-    if (index !== -1) {
-      give(slot.children![index]!, inside(input, node, start), key);
-    } else if (!isExtension(slot, input, key)) {
-      const names = /.[.[]./.test(key) ? splitPath(key) : [key];
-      const first = names[0] ?? key;
-      const known = (input.from.code ? section.indexOfProperty(first) : section.indexOf(first)) !== -1;
-      const entry = { ...inside(input, node, start, known ? names : [key]), written: true };
-      if (known) routeName(slot, entry);
-      else slot.binder.unknown(slot, entry);
-    }
-  }
+  input.node.entries.forEach((entry) => {
+    const index = indexIn(section, input, entry.key);
+    if (index === -1) routeOtherKey(slot, input, entry);
+    else give(slot.children![index]!, inside(input, entry.node, entry.start), entry.key);
+  });
+}
+
+/** A key that names no setting is a dotted path, or else unknown. */
+function routeOtherKey(slot: Slot, input: Input, { key, node, start }: RawEntry): void {
+  if (isExtension(slot, input, key)) return;
+  const names = /.[.[]./.test(key) ? splitPath(key) : [key];
+  const known = indexIn(slot.section!, input, names[0] ?? key) !== -1;
+  const entry = { ...inside(input, node, start, known ? names : [key]), written: true };
+  if (known) routeName(slot, entry);
+  else slot.binder.unknown(slot, entry);
+}
+
+function indexIn(section: Section, input: Input, name: string): number {
+  return input.from.code ? section.indexOfProperty(name) : section.indexOf(name);
 }
 
 /** A document's own top-level keys: its schema's address, and `x-…` for anchors and alternatives. */
@@ -91,8 +97,7 @@ function routeName(slot: Slot, whole: Input): void {
 
 function matchesOf(section: Section, input: Input): Match[] {
   if (isLoose(input)) return bestMatches(section, input);
-  const name = input.rest[0]!;
-  const index = input.from.code ? section.indexOfProperty(name) : section.indexOf(name);
+  const index = indexIn(section, input, input.rest[0]!);
   return index === -1 ? [] : [{ index, used: 1 }];
 }
 
@@ -106,7 +111,9 @@ function enclosing(section: Section, input: Input): Match | undefined {
 }
 
 function give(slot: Slot, input: Input, name: string): void {
-  slot.inputs.push(input);
+  // A push would reserve room for sixteen more, in each of thousands of lists that stay this short.
+  if (slot.inputs.length === 1) slot.inputs = [slot.inputs[0]!, input];
+  else slot.inputs.push(input);
   const { deprecated, key } = slot.field;
   if (deprecated.length === 0 || isBlank(input.node)) return;
   const old = deprecated.find((each) => normalize(each) === normalize(name));

@@ -7,7 +7,8 @@ import { readJsonText } from './json-text';
 import { isIndex } from './reach';
 import type { Slot } from './slot';
 
-const IPV6_ADDRESS = /^\[[\da-f.]*:[\da-f:.]*(?:%\w+)?\]/i;
+/** It starts like a JSON array, and is none. */
+export const IPV6_ADDRESS = /^\[[\da-f.]*:[\da-f:.]*(?:%\w+)?\]/i;
 
 /** The input with a list or mapping for its node, as the slot's shape needs, or `undefined` if it can't be one. */
 export function structured(slot: Slot, input: Input): Input | undefined {
@@ -41,14 +42,17 @@ function fromScalar({ shape, field }: Slot, node: RawScalar): RawNode {
   if (shape.kind !== 'list' && shape.kind !== 'map') return node;
   if (text !== '' && holdsSections(shape)) return node;
   if (shape.kind === 'list' && typeof node.value !== 'string') return { kind: 'list', items: [node] };
-  const parts = text.split(field.separator ?? /,[ \t]*\r?\n|[,\n]/).map((part) => part.trim());
-  // "a,b," ends in a separator, and separators that are spaces come in runs.
-  const items = parts.filter(
-    (part, index) => part !== '' || (index < parts.length - 1 && field.separator?.trim() !== ''),
-  );
+  const items = splitItems(text, field.separator);
   return shape.kind === 'list'
     ? { kind: 'list', items: items.map(piece) }
     : { kind: 'map', entries: items.map(pair) };
+}
+
+/** The items of a list or map that is written as text. */
+export function splitItems(text: string, separator: string | undefined): string[] {
+  const parts = text.split(separator ?? /,[ \t]*\r?\n|[,\n]/).map((part) => part.trim());
+  // "a,b," ends in a separator, and separators that are spaces come in runs.
+  return parts.filter((part, index) => part !== '' || (index < parts.length - 1 && separator?.trim() !== ''));
 }
 
 function piece(text: string): RawNode {

@@ -102,7 +102,7 @@ export class Loader<T extends object = object> {
   *check(layers: readonly SourceLayer[], options: BindOptions, warn: Request['warn']): Steps<Binder> {
     const binder = new Binder(this.plan, layers, options);
     binder.settle(binder.root);
-    yield* validate(binder.root);
+    if (binder.hasRules) yield* validate(binder.root);
     this.report(binder, warn);
     return binder;
   }

@@ -5,9 +5,10 @@ import { splitPath } from '../schema/names';
 import type { NestedOptions } from '../schema/options';
 import { shapesAt } from '../schema/paths';
 import type { SectionSchema, SettingsClass } from '../schema/schema';
-import { differ, sameValue } from '../snapshot/changes';
+import { differ, leavesOf, sameValue } from '../snapshot/changes';
+import { explainPath, explainSlot, type Explanation } from '../snapshot/explain';
 import { placeOfSlot, render } from '../snapshot/render';
-import type { Explanation, Snapshot } from '../snapshot/snapshot';
+import type { Snapshot } from '../snapshot/snapshot';
 import type { Source } from '../source/source';
 import type { Host } from './host';
 import { Loader, overrideLayer } from './loader';
@@ -142,7 +143,8 @@ export class Manager<T extends object> {
   explain(): Explanation[];
   explain(path: SettingPath<T> | (string & {})): Explanation;
   explain(path?: string): Explanation | Explanation[] {
-    return path === undefined ? this.#snapshot().explainAll() : this.#snapshot().explain(path);
+    const snapshot = this.#snapshot();
+    return path === undefined ? leavesOf(snapshot.root).map(explainSlot) : explainPath(snapshot, path);
   }
 
   /** Returns a function that removes the callback. */

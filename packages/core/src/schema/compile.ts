@@ -10,7 +10,7 @@ import { inferSection, inferValueType } from './infer';
 import type { DiscriminatedShape, ScalarType, SettingsClass, Shape } from './schema';
 import { holdsSections, Section, type Field } from './section';
 
-const JSON_SHAPE: Shape = { kind: 'json' };
+const NAMED_SHAPES = new Map<string, Shape>([...Object.entries(scalars), ['json', { kind: 'json' }]]);
 const sections = new WeakMap<SettingsClass, Section>();
 const appliedLists = new WeakSet<Declaration>();
 
@@ -41,14 +41,14 @@ function compileClass(type: SettingsClass): Section {
   const members = new Map<string, { declaration: Declaration; owner: Owner }>();
   const checks = new Set<string>();
   for (const owner of owners) {
-    for (const declaration of ownDeclarations(owner)) {
+    ownDeclarations(owner).forEach((declaration) => {
       const { name, options } = declaration;
-      applyValidateList(declaration, owner);
+      if (options.validate) applyValidateList(declaration, owner);
+      if (declaration.decorator === 'Check') return void checks.add(name);
       // Redeclaring a setting to change its doc must not unmask it.
       if (members.get(name)?.declaration.options.secret) declaration.options = { secret: true, ...options };
-      if (declaration.decorator === 'Check') checks.add(name);
-      else members.set(name, { declaration, owner });
-    }
+      members.set(name, { declaration, owner });
+    });
   }
   const rules = rulesOf(owners);
   const blank = construct(type);
@@ -61,9 +61,9 @@ function compileClass(type: SettingsClass): Section {
 }
 
 function applyValidateList(declaration: Declaration, owner: Owner): void {
-  if (!declaration.options.validate || appliedLists.has(declaration)) return;
+  if (appliedLists.has(declaration)) return;
   appliedLists.add(declaration);
-  for (const decorator of declaration.options.validate) decorator(owner.prototype, declaration.name);
+  for (const decorator of declaration.options.validate!) decorator(owner.prototype, declaration.name);
 }
 
 function compileField(
@@ -94,15 +94,16 @@ function compileField(
       `${label}: @Nested is for classes of settings, and @Setting for all other types`,
     );
   }
-  const [transformIn, transformOut] = [transformOf(type, name, 'in'), transformOf(type, name, 'out')];
+  const transformIn = transformOf(type, name, 'in');
+  const transformOut = transformOf(type, name, 'out');
   return createField(name, shape, options, { label, initial, rules, transformIn, transformOut });
 }
 
 /** Resolves names and references. A class is compiled only when its schema is asked for, so it may contain itself. */
 export function shapeOf(spec: TypeSpec, label: string): Shape {
   if (typeof spec === 'string') {
-    if (Object.hasOwn(scalars, spec)) return scalars[spec as keyof typeof scalars];
-    if (spec === 'json') return JSON_SHAPE;
+    const named = NAMED_SHAPES.get(spec);
+    if (named) return named;
     throw new ConfigSchemaError(
       `${label}: "${spec}" is not a type. Use ${Object.keys(scalars).join(', ')} or json`,
     );

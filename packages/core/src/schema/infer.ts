@@ -25,9 +25,10 @@ export function typeOfValue(value: unknown): TypeSpec | undefined {
 /** The type of a `@Setting` that states none. */
 export function inferValueType(owner: Owner, name: string, fromDefault: unknown, label: string): TypeSpec {
   const design = designType(owner, name);
+  const emitted = NAMES_BY_CONSTRUCTOR.get(design);
+  if (emitted) return emitted;
   const transformed = NAMES_BY_CONSTRUCTOR.get(declaredType(owner, name).type);
   const type =
-    NAMES_BY_CONSTRUCTOR.get(design) ??
     (transformed && (design === Array || Array.isArray(fromDefault)) ? listOf(transformed) : transformed) ??
     typeOfValue(fromDefault);
   if (type) return type;

@@ -28,18 +28,22 @@ export class Section implements SectionSchema {
   private readonly indexByName = new Map<string, number>();
 
   /** One of its settings has `env` or `keys`. */
-  readonly hasFixedNames: boolean;
+  hasFixedNames = false;
+  /** There is something to validate. */
+  hasRules: boolean;
 
   constructor(
     readonly type: SettingsClass,
     readonly settings: readonly Field[],
     readonly rules: SectionRules = { checks: [], memberRules: new Map() },
   ) {
-    this.hasFixedNames = settings.some((field) => field.env.length > 0 || field.keys !== undefined);
+    this.hasRules = rules.checks.length > 0 || rules.memberRules.size > 0;
     settings.forEach((field, index) => {
+      if (field.env.length > 0 || field.keys) this.hasFixedNames = true;
+      if (field.rules) this.hasRules = true;
       this.index(field.key, index);
-      for (const alias of field.aliases) this.index(alias, index);
-      for (const old of field.deprecated) this.index(old, index);
+      if (field.aliases.length + field.deprecated.length === 0) return;
+      for (const other of [...field.aliases, ...field.deprecated]) this.index(other, index);
     });
   }
 

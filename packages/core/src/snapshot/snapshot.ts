@@ -1,26 +1,13 @@
-import { isDefault, originOf, type SourceLayer } from '../binder/input';
-import { setsNothing } from '../binder/prepare';
+import type { SourceLayer } from '../binder/input';
 import { childNamed } from '../binder/references';
 import type { Slot } from '../binder/slot';
 import { ConfigError } from '../errors/errors';
-import type { Origin } from '../errors/issue';
 import { printable } from '../errors/printable';
 import { nearest, splitPath } from '../schema/names';
 import { shapesAt } from '../schema/paths';
 import type { SettingsClass } from '../schema/schema';
 import { follow, isPlainObject } from '../source/nodes';
 import { leavesOf } from './changes';
-import { maskedValue } from './render';
-
-/** Why a setting has its value. */
-export interface Explanation {
-  path: string;
-  /** With secrets masked. */
-  value: unknown;
-  origin: Origin;
-  /** The origins that lost, highest first. */
-  shadowed: Origin[];
-}
 
 /** One load's result: the instance, and the origin of each value. */
 export class Snapshot<T extends object = object> {
@@ -74,22 +61,10 @@ export class Snapshot<T extends object = object> {
     return exact.length > 0 ? exact : all;
   }
 
-  explain(path: string): Explanation {
-    const { slot, rest } = this.find(path);
-    const explanation = explainSlot(slot);
-    if (rest.length === 0) return explanation;
-    const isMasked = typeof explanation.value === 'string' && slot.secret;
-    return { ...explanation, path, value: isMasked ? explanation.value : follow(explanation.value, rest) };
-  }
-
-  explainAll(): Explanation[] {
-    return leavesOf(this.root).map(explainSlot);
-  }
-
   freeze(slot = this.root): void {
     const { value, children, shape } = slot;
     if (typeof value !== 'object' || value === null) return;
-    if (children) children.forEach((child) => this.freeze(child));
+    children?.forEach((child) => typeof child.value === 'object' && this.freeze(child));
     // What `parse` or a type of the user's own made is theirs, and may have to change inside.
     if ((slot.chosen ?? shape).kind === 'json') freezeData(value);
     else if (children || slot.field.nested) Object.freeze(value);
@@ -102,27 +77,4 @@ function namesOf(slot: Slot): string[] {
 
 function freezeData(value: unknown): void {
   if (Array.isArray(value) || isPlainObject(value)) Object.values(Object.freeze(value)).forEach(freezeData);
-}
-
-export function explainSlot(slot: Slot): Explanation {
-  const { winner } = slot;
-  const origin = winner ? originOf(winner) : { source: 'default' };
-  const counts = (order: number, rank: number): boolean =>
-    [...(slot.live ?? []), ...(winner ? [winner] : [])].some(
-      ({ from }) => from.order === order && from.rank === rank,
-    );
-  const lost = slot.inputs
-    .filter((input) => !setsNothing(slot, input) && !counts(input.from.order, input.from.rank))
-    .filter(
-      (input) =>
-        winner !== undefined &&
-        input.from.order <= winner.from.order &&
-        !(isDefault(input) && isDefault(winner)),
-    )
-    .map((input) => originOf(input));
-  if (slot.field.computed && slot.role === 'setting' && winner && !isDefault(winner))
-    lost.unshift({ source: 'default' });
-  const distinct = new Map(lost.reverse().map((each) => [JSON.stringify(each), each]));
-  distinct.delete(JSON.stringify(origin));
-  return { path: slot.path, value: maskedValue(slot), origin, shadowed: [...distinct.values()] };
 }

@@ -8,9 +8,12 @@ import {
   Matches,
   Max,
   Min,
+  useContainer,
+  Validate,
   ValidateBy,
   ValidateIf,
   ValidateNested,
+  ValidatorConstraint,
 } from 'class-validator';
 import { Check, ConfigError, ConfigManager, listOf, mapOf, Nested, Setting } from 'classconf';
 import { failure, load, problems, valuesOf } from '../loading';
@@ -243,4 +246,27 @@ describe('@Check', () => {
       new ConfigManager(checking(() => Promise.reject(new Error('down')))).loadAsync(),
     ).rejects.toMatchObject({ issues: [{ message: 'down' }] });
   });
+});
+
+test("a validator's class comes from class-validator's container, and a built-in rule never asks it", () => {
+  @ValidatorConstraint()
+  class NotTaken {
+    constructor(private readonly taken: number[]) {}
+    validate(port: number) {
+      return !this.taken.includes(port);
+    }
+  }
+  class App {
+    @Setting() @Min(1) @Validate(NotTaken, { message: 'is taken' }) port: number = 80;
+  }
+  const asked = new Set();
+  useContainer({ get: (type) => asked.add(type) && new NotTaken([80]) });
+  try {
+    expect(failure(App, {}).issues).toMatchObject([
+      { path: 'port', message: expect.stringMatching(/^is taken/) },
+    ]);
+    expect([...asked]).toEqual([NotTaken]);
+  } finally {
+    useContainer(undefined as never);
+  }
 });

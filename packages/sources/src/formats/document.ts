@@ -62,7 +62,8 @@ export function documentData(
   context?: FormatOptions,
 ): unknown {
   const format = formatFor(options, context);
-  const tree = scoped(readTree(toDocument(content, options.path), format, options), options.scope);
+  const document = { ...toDocument(content, options.path), plain: true };
+  const tree = scoped(readTree(document, format, options), options.scope);
   return tree ? toPlain(tree) : {};
 }
 

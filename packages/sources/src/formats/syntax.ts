@@ -5,6 +5,8 @@ import { ConfigFileError, locator, shorten, type RawEntry } from 'classconf/core
 export interface Document {
   text: string;
   path: string;
+  /** It is read as plain data, and not as settings. */
+  plain?: boolean;
 }
 
 const CURLY_QUOTES = 'curly quotes are not quotes here; retype them as straight quotes (")';
@@ -52,7 +54,8 @@ export function checkDuplicates(document: Document, entries: readonly RawEntry[]
 
 /** Refuses unquoted text that a word processor has changed, which would otherwise be read with the damage. */
 export function checkUnquoted(document: Document, text: string, start: number): void {
-  const [first, last] = [text.charCodeAt(0), text.charCodeAt(text.length - 1)];
+  const first = text.charCodeAt(0);
+  const last = text.charCodeAt(text.length - 1);
   if (!(first >= 0xa0 || last >= 0xa0)) return;
   if (isOddSpace(first)) throw errorAt(document, start, ODD_SPACE);
   if (isOddSpace(last)) throw errorAt(document, start + text.length - 1, ODD_SPACE);

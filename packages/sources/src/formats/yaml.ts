@@ -180,8 +180,8 @@ export class YamlReader {
     const written = this.document.text.slice(tagStart, tagEnd);
     const tag = coreTag(written, this.directives);
     if (tag === undefined) {
-      if (valueStart >= 0 || written.startsWith('!!')) return untagged;
-      // Far more likely a password than a tag on nothing.
+      if (valueStart >= 0 || written.startsWith('!!') || this.document.plain) return untagged;
+      // In settings, far more likely a password than a tag on nothing.
       throw errorAt(
         this.document,
         tagStart,

@@ -70,10 +70,5 @@ export function publish<T extends object>(
   values: DeepPartial<T>,
   options?: PublishOptions,
 ): Promise<void> {
-  return publishing.publish(
-    source,
-    type,
-    values,
-    options,
-  );
+  return publishing.publish(source, type, values, options);
 }

@@ -1,3 +1,4 @@
+import { documentData } from 'classconf/sources/internal';
 import { reader } from './reading';
 
 const { read, node, written, testRefusals } = reader('yaml');
@@ -68,3 +69,7 @@ testRefusals([
   ['```yaml\na: hunter2\n```', 1, 'Markdown'],
   ['- hunter2', 1, 'must be a mapping'],
 ]);
+
+test('as plain data, a tag with no value is as if untagged', () => {
+  expect(documentData('a: !foo\nb: [!bar , 1]', { path: 'a.yaml' })).toEqual({ a: null, b: [null, 1] });
+});

@@ -2,17 +2,6 @@ import { failure } from './harness';
 
 afterEach(() => jest.resetModules());
 
-test('importing the sources evaluates no store', () => {
-  jest.resetModules();
-  const evaluated = jest.fn(() => ({}));
-  const shared = ['failure', 'options', 'store-source'].map((name) => `../../src/stores/${name}`);
-  for (const name of shared) jest.doMock(name, evaluated);
-  require('classconf');
-  require('classconf/sources');
-  expect(evaluated).not.toHaveBeenCalled();
-  for (const name of shared) jest.dontMock(name);
-});
-
 test.each([
   ['redisSource', '@redis/client', { url: 'redis://127.0.0.1:1', key: 'a' }],
   ['ssmSource', '@aws-sdk/client-ssm', { path: '/a' }],

@@ -5,7 +5,6 @@ import { scopeOf } from './flags';
 import { helpText } from './help';
 import { checkFlagOptions, type ArgumentSource, type FlagSourceOptions } from './options';
 import { Parser } from './parse';
-import type { Parser } from './parse';
 
 /** The options of `argvSource`. */
 export interface ArgvSourceOptions extends FlagSourceOptions {
