@@ -23,7 +23,7 @@ const PARTS = {
     'core/',
     'classconf/(host|manager|reader/reader)$',
     'sources/formats/(document|encoding|integer|limits|registry|syntax|yaml|yaml-events|yaml-values)$',
-    'sources/transports/(default-file|disk|env|file-layer|footprint|options|profiles|resolve-path)$',
+    'sources/transports/(default-file|disk|disk-source|env|file-layer|footprint|options|profiles|resolve-path)$',
   ],
   'sources/json': ['sources/formats/json'],
   'sources/toml': ['sources/formats/toml'],

@@ -37,7 +37,7 @@ export * from './schema/places';
 export type * from './schema/schema';
 export * from './schema/section';
 export { isSecretName, MASK, maskUrls } from './secrets/detect';
-export { changedPaths, compare, leavesOf } from './snapshot/changes';
+export { compare, leavesOf } from './snapshot/changes';
 export * from './snapshot/document';
 export * from './snapshot/explain';
 export { slotOf } from './snapshot/masks';

@@ -5,10 +5,13 @@ import { nodeHost } from 'classconf/internal';
 
 /** What an issue must have. A field that is left out may be anything. */
 export interface ExpectedIssue {
+  /** The issue's code. */
   code?: IssueCode;
+  /** Its path, as in `servers[0].host`. */
   path?: string;
   /** A part of the message, or a pattern. */
   message?: string | RegExp;
+  /** Fields that its origin must have. */
   origin?: Partial<Origin>;
 }
 

@@ -12,11 +12,13 @@ import { nodeHost } from '../host';
 
 /** A key that a reader was asked for. */
 export interface KeyRead {
+  /** The key that was asked for. */
   path: string;
   /** With secrets masked; `undefined` where it is unset or was refused. */
   value: unknown;
   /** The source's name, `default`, or `undefined` where nothing set it. */
   source: string | undefined;
+  /** Where its value came from. */
   origin: Origin | undefined;
 }
 

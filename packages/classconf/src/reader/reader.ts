@@ -50,6 +50,7 @@ export class ConfigReader {
 
   /** A string, unless a type or a default says otherwise. A missing or wrong one is a `ConfigValidationError`. */
   get(path: string): string;
+  /** The value as the type or default in the options has it. */
   get<O extends GetOptions>(path: string, options: O): Got<O>;
   get(path: string, options: GetOptions = {}): unknown {
     checkOptions(options, GET_OPTIONS, 'get');

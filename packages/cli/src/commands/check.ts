@@ -15,6 +15,7 @@ import { UsageError } from '../usage-error';
 export interface CheckResult {
   /** Empty if the settings load. A file or store that can't be read is one `invalid` issue with an empty path. */
   issues: Issue[];
+  /** What would not stop a load, such as an old name. */
   warnings: Issue[];
   /** What `load` would have thrown. Its message is the report for people. */
   error?: ConfigError;

@@ -20,8 +20,11 @@ export interface DiffOptions extends Omit<InputOptions, 'profile' | 'argv'>, Rev
 
 /** A setting whose value differs. A side is absent where it has no value. */
 export interface Difference {
+  /** The setting. */
   path: string;
+  /** Its value in the first. */
   a?: ShownValue & { origin: Origin };
+  /** Its value in the second. */
   b?: ShownValue & { origin: Origin };
 }
 

@@ -17,6 +17,7 @@ export interface RevealOption {
 
 /** A setting's value. Secrets are `***` unless revealed. */
 export interface ShownValue {
+  /** With secrets masked, unless they were asked for. */
   value: unknown;
   /** On one line, as you would write it: `30s` where the value is 30000. */
   text: string;

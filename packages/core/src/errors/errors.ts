@@ -35,8 +35,11 @@ export class ConfigFileError extends ConfigError {
     this.prototype.name = 'ConfigFileError';
   }
 
+  /** The file. */
   readonly path: string;
+  /** Counted from 1, where the fault has a place. */
   readonly line: number | undefined;
+  /** Counted from 1. */
   readonly column: number | undefined;
 
   /** The message is the place, then `reason`, which must quote nothing from the file. */
@@ -55,6 +58,7 @@ export class UnsupportedFormatError extends ConfigError {
     this.prototype.name = 'UnsupportedFormatError';
   }
 
+  /** The file. */
   readonly path: string;
 
   constructor(reason: string, place: { path: string }) {

@@ -17,9 +17,12 @@ export type IssueCode = 'missing' | 'unknown' | 'type' | 'invalid' | 'conflict' 
 
 /** One problem with the configuration. It never holds a secret. */
 export interface Issue {
+  /** The kind of problem. Codes are promised, and wording is not. */
   code: IssueCode;
   /** By property names, as in `servers[0].host`. */
   path: string;
+  /** What is wrong, with no secret in it. */
   message: string;
+  /** Where the value or key stands, if a source has it. */
   origin?: Origin;
 }

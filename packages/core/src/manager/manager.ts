@@ -114,8 +114,9 @@ export class Manager<T extends object> {
     return this.#snapshot().settings;
   }
 
-  /** One value by its dotted path, or a section by its class. */
+  /** One value by its dotted path. */
   get<P extends SettingPath<T>>(path: P): ValueAt<T, P>;
+  /** A section by its class. */
   get<S extends object>(section: abstract new () => S): S;
   get(what: string | (abstract new () => object)): unknown {
     if (typeof what === 'string') return this.#snapshot().get(what);
@@ -139,8 +140,9 @@ export class Manager<T extends object> {
     >;
   }
 
-  /** Where a setting's value came from, and what it beat; with no path, every setting's. Secrets are masked. */
+  /** Where every setting's value came from, and what it beat. Secrets are masked. */
   explain(): Explanation[];
+  /** Where one setting's value came from, and what it beat. Secrets are masked. */
   explain(path: SettingPath<T> | (string & {})): Explanation;
   explain(path?: string): Explanation | Explanation[] {
     const snapshot = this.#snapshot();

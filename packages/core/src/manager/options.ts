@@ -56,7 +56,9 @@ export interface LoadOptions<T = object> {
 
 /** What a reload changes about the last good load. `null` drops an argument. */
 export interface ReloadOptions {
+  /** The file to read in place of the last load's; `null` drops that. */
   configPath?: string | null;
+  /** The variables to read in place of the last load's; `null` drops those. */
   environ?: Environ | null;
 }
 

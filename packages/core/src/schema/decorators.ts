@@ -75,7 +75,9 @@ export function Nested<S extends Sections>(
   section: S,
   options?: NestedOptions,
 ): SettingDecorator<NoInfer<Known<ValueOf<S>>>>;
+/** Mounts the class that `@Type` or `design:type` names, or one whose type is not checked. */
 export function Nested(section?: Sections, options?: NestedOptions): SettingDecorator<Known<unknown>>;
+/** Mounts the class that `@Type` or `design:type` names. */
 export function Nested(options: NestedOptions): SettingDecorator<Known<unknown>>;
 export function Nested(first?: Sections | NestedOptions, second: NestedOptions = {}): unknown {
   const onlyOptions = isPlainObject(first) && !('kind' in first);

@@ -29,7 +29,7 @@ function asList(names: string | readonly string[] | undefined, label: string): r
 }
 
 /** JavaScript has no compiler to catch `{ secert: true }`. */
-export function checkOptionNames(options: object, known: ReadonlySet<string>, label: string): void {
+function checkOptionNames(options: object, known: ReadonlySet<string>, label: string): void {
   for (const name in options) {
     if (known.has(name)) continue;
     const meant = nearest(name, known);

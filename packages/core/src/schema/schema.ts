@@ -38,6 +38,7 @@ export type Shape =
 /** A section whose class is picked by one of its keys. */
 export interface DiscriminatedShape {
   readonly kind: 'discriminated';
+  /** The key that picks the class. */
   readonly key: string;
   /** By kind. Each has a setting for `key`. Empty when `imported`. */
   readonly variants: ReadonlyMap<string, SectionSchema>;
@@ -61,21 +62,29 @@ export interface SettingSchema {
   readonly name: string;
   /** Its name in sources. */
   readonly key: string;
+  /** Other names that set it. */
   readonly aliases: readonly string[];
+  /** Old names, which work with a warning. */
   readonly deprecated: readonly string[];
+  /** What it holds. */
   readonly shape: Shape;
   /** Declared with `@Nested`. */
   readonly nested: boolean;
+  /** It may stay `undefined`. */
   readonly optional: boolean;
+  /** It may be `null`. */
   readonly nullable: boolean;
   /** Has no default and no fallback, and is neither optional nor nullable. */
   readonly required: boolean;
   /** The initializer's value or the `default` option, as written. `undefined` where it is computed. */
   readonly default: unknown;
+  /** Its default is a function of other settings. */
   readonly computed: boolean;
+  /** The paths whose values it takes when no source sets it. */
   readonly fallback: readonly string[];
   /** True if it says so or its name does, false if it denies it. A secret section above makes it secret too. */
   readonly secret: boolean | undefined;
+  /** Its fixed variable names. */
   readonly env: readonly string[];
   /** Its own key in a source, by that source's name. */
   readonly keys: Readonly<Record<string, string>> | undefined;
@@ -83,12 +92,19 @@ export interface SettingSchema {
   readonly flag: FlagOptions | boolean | undefined;
   /** The section is a subcommand. */
   readonly command: boolean;
+  /** A reload keeps its value. */
   readonly restart: boolean;
+  /** An empty variable gives `''` or `[]`. */
   readonly allowEmpty: boolean;
+  /** Where text is split into items or entries. */
   readonly separator: string | undefined;
+  /** What a duration counts. */
   readonly unit: 'ms' | 's';
+  /** A section's own rule for unknown keys. */
   readonly unknownKeys: 'error' | 'warn' | 'ignore' | undefined;
+  /** What it is for. */
   readonly doc: string | undefined;
+  /** A value for generated files and docs. */
   readonly example: unknown;
   /** The user's own. */
   readonly meta: Readonly<Record<string, unknown>>;
@@ -96,7 +112,9 @@ export interface SettingSchema {
 
 /** A class's settings, inherited ones first. */
 export interface SectionSchema {
+  /** The class. */
   readonly type: SettingsClass;
+  /** Its settings and mounted sections. */
   readonly settings: readonly SettingSchema[];
   /** The setting with this key, alias or old name, in any spelling. */
   find(name: string): SettingSchema | undefined;

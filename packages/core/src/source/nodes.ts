@@ -1,6 +1,8 @@
 /** Where a node stands, as offsets into its layer's `text`. */
 interface Span {
+  /** Its first character. */
   start?: number;
+  /** Just after its last character. */
   end?: number;
 }
 
@@ -20,20 +22,24 @@ export interface RawScalar extends Span {
 /** A list as a source found it. */
 export interface RawList extends Span {
   kind: 'list';
+  /** Its values, in order. */
   items: RawNode[];
 }
 
 /** A key of a mapping, with its value. */
 export interface RawEntry {
+  /** As it was written. */
   key: string;
   /** The key's offset in its layer's `text`. */
   start?: number;
+  /** Its value. */
   node: RawNode;
 }
 
 /** A mapping as a source found it, in the order written. */
 export interface RawMap extends Span {
   kind: 'map';
+  /** Its keys, each with its value. */
   entries: RawEntry[];
 }
 

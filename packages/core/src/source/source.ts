@@ -10,6 +10,7 @@ export type Environ = Readonly<Record<string, string | undefined>>;
 
 /** A file format of your own. */
 export interface Format {
+  /** Its name in `format`, `formatHint` and `fileFormats`. */
   name: string;
   /** With or without the dot. */
   extensions: readonly string[];
@@ -55,6 +56,7 @@ export interface Variables {
 
 /** A problem that only the source can see, such as a flag with no value. It is reported with all the others. */
 export interface LayerIssue {
+  /** The kind of problem. */
   code: 'unknown' | 'type' | 'conflict';
   /** The setting's path, or an unknown name as written. */
   path: string;
@@ -74,7 +76,9 @@ export interface Layer {
   values?: unknown;
   /** In place of `values`: nested data with each value's own text and place. */
   tree?: RawNode;
+  /** Flat keys that are already split into paths. */
   entries?: readonly FlatEntry[];
+  /** Names to be matched like environment variables. */
   variables?: Variables;
   /** The document that the nodes' offsets point into. It is never shown. */
   text?: string;
@@ -107,9 +111,11 @@ export type SourceResult = Layer | readonly Layer[] | undefined;
 export interface SourceContext extends Readonly<FormatOptions> {
   /** The source's name in the registry. */
   readonly name: string;
+  /** The class's settings. */
   readonly schema: SectionSchema;
   /** The manager's prefix for variables. */
   readonly identifier: string | undefined;
+  /** The load's variables. Read these, never `process.env`. */
   readonly environ: Environ;
   /** Aborted when the load ends without needing the result. */
   readonly signal: AbortSignal;
@@ -125,6 +131,7 @@ export interface SourceContext extends Readonly<FormatOptions> {
 
 /** Fetches raw values. It knows no conversion and no validation. */
 export interface Source {
+  /** Its name in the registry and in origins. */
   readonly name: string;
   /** While `name` equals it, a second source of this kind is numbered (`file2`) and not refused. */
   readonly kind?: string;
@@ -132,6 +139,7 @@ export interface Source {
   readonly unknownKeys?: UnknownKeys;
   /** It never calls `earlier`, so an async load reads it at the same time as the others. */
   readonly independent?: boolean;
+  /** Gives a layer, several (lowest first) or nothing. A promise needs `loadAsync`. */
   read(context: SourceContext): SourceResult | PromiseLike<SourceResult>;
   /** Calls `changed` when a new read may differ. Returns a function that stops it. */
   watch?(changed: () => void): () => void;

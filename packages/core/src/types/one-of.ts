@@ -5,6 +5,7 @@ type Choice = string | number | boolean;
 
 /** One of these values, or of an enum's. Case counts only where two differ by it alone. */
 export function oneOf<const T extends Choice>(values: readonly T[]): ScalarType<T>;
+/** One of an enum's values. */
 export function oneOf<const E extends Readonly<Record<string, Choice>>>(values: E): ScalarType<E[keyof E]>;
 export function oneOf(values: readonly Choice[] | Readonly<Record<string, Choice>>): ScalarType<Choice> {
   const choices = Array.isArray(values)

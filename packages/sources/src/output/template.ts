@@ -28,7 +28,7 @@ interface Place {
  * A class's defaults and docs. What would not load back as the default is disabled, so the document gives the same
  * settings as none. It is made from the schema alone, and holds no secret.
  */
-export function templateOutline(schema: SectionSchema, { header, schemaUrl }: TemplateOptions = {}): Outline {
+function templateOutline(schema: SectionSchema, { header, schemaUrl }: TemplateOptions = {}): Outline {
   const entries = sectionEntries(schema, { mounts: [], above: [] });
   const leaves = entries.flatMap(leavesOf);
   const variables = leaves.map((entry) => entry.variable);

@@ -11,6 +11,7 @@ interface Credentials {
 
 /** What the AWS stores take. The SDK finds what is left out in its usual places. */
 export interface AwsOptions extends StoreOptions {
+  /** By default, what the AWS SDK finds, as in `AWS_REGION`. */
   region?: string;
   /** Another address than AWS's own, as for MinIO. */
   endpoint?: string;

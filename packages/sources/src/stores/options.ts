@@ -5,6 +5,7 @@ import { checkSourceOptions } from '../transports/options';
 export interface StoreOptions {
   /** Its name in the registry; by default, its kind. */
   name?: string;
+  /** Beats the manager's option. */
   unknownKeys?: UnknownKeys;
   /** The dotted path of the section that it fills; by default, the root. */
   at?: string;

@@ -9,7 +9,9 @@ import { storeSource } from './store-source';
 
 /** Options of `s3Source`. */
 export interface S3Options extends AwsOptions {
+  /** The bucket's name. */
   bucket: string;
+  /** The document's key. Its extension picks the format. */
   key: string;
   /** By default, what the extension or the object's content type says. */
   format?: string;

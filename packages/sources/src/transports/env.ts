@@ -1,7 +1,7 @@
 import type { Source, SourceContext } from 'classconf/core';
+import { diskSource } from './disk-source';
 import { referencedFiles } from './file-layer';
-import { Footprint } from './footprint';
-import { checkSourceOptions, identity, type VariableOptions } from './options';
+import { checkSourceOptions, type VariableOptions } from './options';
 
 /** With neither a prefix nor an identifier there is none, and only fixed `env` names are read. */
 export function prefixesOf(options: VariableOptions, context: SourceContext): string[] {
@@ -12,18 +12,12 @@ export function prefixesOf(options: VariableOptions, context: SourceContext): st
 /** Reads environment variables. */
 export function envSource(options: VariableOptions = {}): Source {
   checkSourceOptions('env', options, ['prefix', 'delimiter']);
-  const footprint = new Footprint();
-  return {
-    ...identity('env', options),
-    independent: true,
-    watch: footprint.watch,
-    read: (context) => ({
-      variables: {
-        values: context.environ,
-        prefixes: prefixesOf(options, context),
-        delimiter: options.delimiter,
-      },
-      readFile: referencedFiles(footprint.reader(context), context.environ),
-    }),
-  };
+  return diskSource('env', options, (context, reader) => ({
+    variables: {
+      values: context.environ,
+      prefixes: prefixesOf(options, context),
+      delimiter: options.delimiter,
+    },
+    readFile: referencedFiles(reader, context.environ),
+  }));
 }

@@ -7,10 +7,11 @@ import {
   type SourceContext,
 } from 'classconf/core';
 import { formatFor } from '../formats/registry';
+import { diskSource } from './disk-source';
 import { fileLayer, requiredLayer, type ReadOptions } from './file-layer';
 import { folderSource } from './folder';
-import { Footprint, type Reader } from './footprint';
-import { checkSourceOptions, identity, type SourceOptions } from './options';
+import type { Reader } from './footprint';
+import { checkSourceOptions, type SourceOptions } from './options';
 import { hasProfiles, profiled, profileLayers, profilePath, type ProfileOptions } from './profiles';
 import { resolvePath } from './resolve-path';
 import { textSource } from './text';
@@ -61,30 +62,23 @@ function makeFileSource(paths: Path[], options: FileSourceOptions, forced?: stri
   if (!paths.every((path) => (typeof path === 'string' ? path : path?.href))) {
     throw new ConfigError('fileSource needs a path; to take it from a variable, use the option pathVariable');
   }
-  const footprint = new Footprint();
   const consumed = [options.pathVariable, options.profileVariable].filter((name) => name !== undefined);
-  const source: Source = {
-    ...identity('file', options),
-    independent: true,
-    watch: footprint.watch,
-    read(context) {
-      const reader = footprint.reader(context);
-      const layers = baseLayers(paths, options, context, reader);
-      const bases = layers.map((layer) => layer.file!);
-      if (bases.length > 0) {
-        // The base decides the format, since `apprc.production` has no extension that could.
-        const read = (file: string, base: string): Layer | undefined => {
-          const format = options.format ?? formatFor({ path: base }, context).name;
-          return fileLayer(file, { ...options, format }, context, reader);
-        };
-        layers.push(...profileLayers(bases, forced ? { profile: forced } : options, context, read));
-        if (hasProfiles(options)) {
-          layers.push(...bases.flatMap((base) => read(profilePath(base, 'local'), base) ?? []));
-        }
+  const source = diskSource('file', options, (context, reader) => {
+    const layers = baseLayers(paths, options, context, reader);
+    const bases = layers.map((layer) => layer.file!);
+    if (bases.length > 0) {
+      // The base decides the format, since `apprc.production` has no extension that could.
+      const read = (file: string, base: string): Layer | undefined => {
+        const format = options.format ?? formatFor({ path: base }, context).name;
+        return fileLayer(file, { ...options, format }, context, reader);
+      };
+      layers.push(...profileLayers(bases, forced ? { profile: forced } : options, context, read));
+      if (hasProfiles(options)) {
+        layers.push(...bases.flatMap((base) => read(profilePath(base, 'local'), base) ?? []));
       }
-      return [{ ...layers[0], consumed }, ...layers.slice(1)];
-    },
-  };
+    }
+    return [{ ...layers[0], consumed }, ...layers.slice(1)];
+  });
   profiled.set(source, {
     declared: hasProfiles(options),
     remake: (profile) => makeFileSource(paths, options, profile),

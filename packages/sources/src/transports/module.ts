@@ -1,7 +1,6 @@
 import { ConfigError, type Source } from 'classconf/core';
 import { readChain } from './modules/chain';
-import { findPresets } from './modules/presets';
-import type { Preset } from './modules/presets';
+import { findPresets, type Preset } from './modules/presets';
 import { checkSourceOptions, identity, type SourceOptions } from './options';
 import { resolvePath } from './resolve-path';
 
@@ -25,9 +24,7 @@ export function moduleSource(modules: string | readonly string[], options: Modul
   }
   return {
     ...identity('module', options),
-    read(context) {
-      return readChain(references, options, context);
-    },
+    read: (context) => readChain(references, options, context),
   };
 }
 

@@ -4,7 +4,9 @@ import { isSpace, lineEnd, lineStart, nextLine, skipSpaces } from '../syntax';
 import type { Draft } from './editor';
 
 export interface Span {
+  /** Its first character. */
   start: number;
+  /** Just after its last character. */
   end: number;
 }
 
@@ -39,7 +41,7 @@ export function removeLines(text: string, spans: readonly Span[]): string {
 }
 
 /** The start of the line before the one at `offset`; at the end of a text without a last break, of the last. */
-export function previousLine(text: string, offset: number): number {
+function previousLine(text: string, offset: number): number {
   return lineStart(text, offset - (text[offset - 1] === '\n' && text[offset - 2] === '\r' ? 2 : 1));
 }
 

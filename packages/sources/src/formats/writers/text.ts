@@ -42,7 +42,7 @@ export function commentLines(comment: string | undefined): string[] {
   return commentedOut(lines.map((line) => escapeUnprintable(line.replace(/[\t\xa0\u202f]/g, ' ').trimEnd())));
 }
 
-export function commentedOut(lines: readonly string[]): string[] {
+function commentedOut(lines: readonly string[]): string[] {
   return lines.map((line) => (line === '' ? '#' : `# ${line}`));
 }
 

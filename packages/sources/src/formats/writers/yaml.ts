@@ -33,7 +33,7 @@ function entryLines(entry: OutlineEntry, margin: string, mark = ''): string[] {
 }
 
 /** What follows `key:`: a value on the same line, or a block below it at `margin`. */
-export function yamlAfterKey(value: unknown, margin: string, step: string): string {
+function yamlAfterKey(value: unknown, margin: string, step: string): string {
   return hasMembers(value) ? `\n${margin}${yamlBlock(value, margin, step)}` : ` ${yamlInline(value, false)}`;
 }
 
