@@ -4,7 +4,10 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import ts from 'typescript';
 import { entryOf, relativeSpecifier } from './specifiers.mjs';
+
+const TAKES_UNDEFINED = [ts.SyntaxKind.UnknownKeyword, ts.SyntaxKind.UndefinedKeyword];
 
 /** Their text, by their paths from the root. */
 export async function declarations(root) {
@@ -26,7 +29,7 @@ export async function declarations(root) {
     return new Map(
       files.map((file) => {
         const built = file.replaceAll(path.sep, '/').replace('/src/', '/dist/');
-        return [built, linked(fs.readFileSync(path.join(out, file), 'utf8'), built)];
+        return [built, linked(takingUndefined(fs.readFileSync(path.join(out, file), 'utf8')), built)];
       }),
     );
   } finally {
@@ -42,4 +45,21 @@ function linked(text, file) {
       return `${before}'${relativeSpecifier(file, `packages/${name}/dist/${entry}.js`)}'`;
     },
   );
+}
+
+/** Lets an option be given `undefined`, as from `process.env`, in a project with `exactOptionalPropertyTypes`. */
+function takingUndefined(text) {
+  const types = [];
+  const visit = (node) => {
+    const isOptional = ts.isPropertySignature(node) && node.questionToken;
+    if (isOptional && !TAKES_UNDEFINED.includes(node.type.kind)) types.unshift(node.type);
+    else ts.forEachChild(node, visit);
+  };
+  const { statements } = ts.createSourceFile('any.d.ts', text, ts.ScriptTarget.Latest);
+  for (const statement of statements)
+    if (/(Options?|Access|KeyOrPrefix)$/.test(statement.name?.text)) visit(statement);
+  return types.reduce((result, { pos, end, kind }) => {
+    const type = text.slice(pos, end).trim();
+    return `${result.slice(0, pos)} ${kind === ts.SyntaxKind.FunctionType ? `(${type})` : type} | undefined${result.slice(end)}`;
+  }, text);
 }

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { ConfigError, messageOf, type Environ, type Host } from 'classconf/core/internal';
-import { resolvePath } from 'classconf/sources/internal';
+import { resolveModule, resolvePath } from 'classconf/sources/internal';
 
 function importModule(specifier: string, environ: Environ, file?: string): unknown {
   const { createRequire } = require('node:module') as typeof import('node:module');
   const from = file ?? path.resolve('settings');
   const target = specifier.startsWith('~') ? resolvePath(specifier, environ) : specifier;
   try {
-    return createRequire(from)(target);
+    return createRequire(from)(resolveModule(target, from));
   } catch (error) {
     // A syntax error's message can quote the module's text.
     throw new Error((error as Error)?.name === 'SyntaxError' ? 'it has a syntax error' : messageOf(error));

@@ -14,10 +14,14 @@ type Result = { code: number | string | null; out: string; err: string };
 function inProject(
   files: Record<string, string>,
   fn: (run: (...args: string[]) => Promise<Result>, dir: string) => Promise<void>,
+  compiler = 'typescript',
 ) {
   return sandbox({ files: { 'node_modules/.keep': '', ...files } }, ({ dir }) => {
     fs.symlinkSync(ROOT, path.join(dir, 'node_modules/classconf'));
-    fs.symlinkSync(path.join(ROOT, 'node_modules/typescript'), path.join(dir, 'node_modules/typescript'));
+    fs.symlinkSync(
+      path.dirname(require.resolve(`${compiler}/package.json`)),
+      path.join(dir, 'node_modules/typescript'),
+    );
     const run = (...args: string[]) =>
       new Promise<Result>((resolve) => {
         const child = spawn(process.execPath, [BIN, ...args], { cwd: dir, env: {} });
@@ -63,36 +67,67 @@ const typescriptProject = (type: string, compilerOptions: object, extension: str
   'a.env': 'APP__DEBUG=no\n',
 });
 
-test.each([
-  ['commonjs', { module: 'commonjs' }, '', 'function'],
-  ['module', { module: 'nodenext' }, '.js', 'object'],
-  ['module', { module: 'esnext', moduleResolution: 'bundler' }, '', 'object'],
-])("TypeScript in a %s package loads with the project's tsconfig %j", (type, options, extension, system) =>
-  inProject(typescriptProject(type, options, extension), async (run, dir) => {
-    const before = fs.readdirSync(dir);
-    const result = await run('explain', '--json', '--config', 'a.toml', '--env-file', 'a.env');
-    expect(values(result)).toEqual({ workers: 4, debug: false, port: 80, system });
-    expect(result).toMatchObject({ code: 0, err: 'a banner\n' });
-    expect(fs.readdirSync(dir)).toEqual(before);
-  }),
-);
+describe.each(['typescript', 'typescript7'])('with %s', (compiler) => {
+  const compiling: typeof inProject = (files, fn) => inProject(files, fn, compiler);
 
-test('standard decorators and a top-level await work, in the referenced project that includes the module', () =>
-  inProject(
-    {
-      'tsconfig.json':
-        '{ "files": [], "compilerOptions": { "experimentalDecorators": true }, "references": [{ "path": "app.json" }] }',
-      'app.json': '{ "include": ["*.mts"], "compilerOptions": { "target": "esnext", "module": "nodenext" } }',
-      'port.cts': 'export const port: number = 80;',
-      's.mts': `
+  test.each([
+    ['commonjs', { module: 'commonjs' }, '', 'function'],
+    ['module', { module: 'nodenext' }, '.js', 'object'],
+    ['module', { module: 'esnext', moduleResolution: 'bundler' }, '', 'object'],
+  ])("TypeScript in a %s package loads with the project's tsconfig %j", (type, options, extension, system) =>
+    compiling(typescriptProject(type, options, extension), async (run, dir) => {
+      const before = fs.readdirSync(dir);
+      const result = await run('explain', '--json', '--config', 'a.toml', '--env-file', 'a.env');
+      expect(values(result)).toEqual({ workers: 4, debug: false, port: 80, system });
+      expect(result).toMatchObject({ code: 0, err: 'a banner\n' });
+      expect(fs.readdirSync(dir)).toEqual(before);
+    }),
+  );
+
+  test('standard decorators and a top-level await work, in the referenced project that includes the module', () =>
+    compiling(
+      {
+        'tsconfig.json':
+          '{ "files": [], "compilerOptions": { "experimentalDecorators": true }, "references": [{ "path": "app.json" }] }',
+        'app.json':
+          '{ "include": ["*.mts"], "compilerOptions": { "target": "esnext", "module": "nodenext" } }',
+        'port.cts': 'export const port: number = 80;',
+        's.mts': `
         import { Setting } from 'classconf';
         import { port } from './port.cjs';
         const standard = await Promise.resolve((_: unknown, context: any) => () => context.kind);
         export class Settings { @Setting() port = port; @Setting() @standard kind = ''; }`,
-    },
-    async (run) =>
-      expect(values(await run('explain', 's.mts#Settings', '--json'))).toEqual({ port: 80, kind: 'field' }),
-  ));
+      },
+      async (run) =>
+        expect(values(await run('explain', 's.mts#Settings', '--json'))).toEqual({ port: 80, kind: 'field' }),
+    ));
+
+  test("a module that can't be loaded is bad usage, told in one line with its place", () =>
+    compiling(
+      {
+        'exits.js': 'process.exit(0)',
+        'syntax.ts': 'let a = 1;\nlet b = ;',
+        'throws.ts': 'type A = 1;\n\nthrow new Error("no");',
+      },
+      async (run) => {
+        expect(
+          await Promise.all([run('check', 'syntax.ts'), run('check', 'throws.ts'), run('check', 'exits.js')]),
+        ).toEqual([
+          { code: 2, out: '', err: 'error: syntax.ts:2:9: Expression expected.\n' },
+          { code: 2, out: '', err: 'error: throws.ts failed to load: no (throws.ts:3)\n' },
+          { code: 2, out: '', err: expect.stringContaining('exits.js ended the process') },
+        ]);
+      },
+    ));
+
+  test("a tsconfig that can't be read is bad usage", () =>
+    compiling({ 'tsconfig.json': '{ "extends": "./none.json" }', 's.ts': '' }, async (run) =>
+      expect(await run('check', 's.ts')).toMatchObject({
+        code: 2,
+        err: expect.stringContaining('none.json'),
+      }),
+    ));
+});
 
 const javascript = (rest: string) => `
   const { ConfigManager, Setting, mapOf } = require('classconf');
@@ -110,24 +145,6 @@ test('a module that loads as it is imported creates no file, and bad settings st
     const { code, out } = await run('check', 's.js', '--json');
     expect([code, JSON.parse(out)]).toMatchObject([1, { issues: [{ code: 'type', path: 'port' }] }]);
   }));
-
-test("a module that can't be loaded is bad usage, told in one line with its place", () =>
-  inProject(
-    {
-      'exits.js': 'process.exit(0)',
-      'syntax.ts': 'let a = 1;\nlet b = ;',
-      'throws.ts': 'type A = 1;\n\nthrow new Error("no");',
-    },
-    async (run) => {
-      expect(
-        await Promise.all([run('check', 'syntax.ts'), run('check', 'throws.ts'), run('check', 'exits.js')]),
-      ).toEqual([
-        { code: 2, out: '', err: 'error: syntax.ts:2:9: Expression expected.\n' },
-        { code: 2, out: '', err: 'error: throws.ts failed to load: no (throws.ts:3)\n' },
-        { code: 2, out: '', err: expect.stringContaining('exits.js ended the process') },
-      ]);
-    },
-  ));
 
 test('a process that is killed as it writes leaves the file whole, and those after it lose no edit', () =>
   inProject(

@@ -27,6 +27,7 @@ export { fileSource, type FileSourceOptions } from './transports/file';
 export { registerScheme, sourcesFromEnv, type SourcesFromEnvOptions } from './transports/from-env';
 export { listPresets, moduleSource, type ModuleSourceOptions } from './transports/module';
 export type { Preset } from './transports/modules/presets';
+export { resolveModule } from './transports/modules/resolve';
 export { objectSource } from './transports/object';
 export { optionsOf, type SourceOptions, type VariableOptions } from './transports/options';
 export { profilePath, withProfile } from './transports/profiles';

@@ -19,7 +19,9 @@ export class Overrides {
     values: unknown,
   ) {
     if (!(target instanceof ConfigManager) && typeof target !== 'function')
-      throw new ConfigError('withOverrides needs a ConfigManager or a class of settings');
+      throw new ConfigError(
+        'withOverrides needs a ConfigManager or a class of settings. After jest.resetModules(), require classconf/testing again too',
+      );
     this.layer = overrideLayer(values);
     const loader =
       target instanceof ConfigManager

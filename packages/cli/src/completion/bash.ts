@@ -25,7 +25,7 @@ function commandCase({ name, options, completes }: CommandSpec): string {
   return `${name}) options=(${options.map(({ long }) => `--${long}`).join(' ')} --help) words=(${operands}) ;;`;
 }
 
-/** It works in bash 3.2, which macOS has. `compgen -W` is not used, since it would run a `$(…)` in a word. */
+/** It keeps to the syntax of bash 3.2, which macOS has. `compgen -W` is not used, since it would run a `$(…)` in a word. */
 export function bashScript({ paths, assignments, values }: Words): string {
   return `# Completes classconf in bash: source <(classconf completion bash)
 _classconf() {

@@ -3,24 +3,14 @@
 import path from 'node:path';
 import type TypeScript from 'typescript';
 import { UsageError } from '../usage-error';
+import { addLink, formatOf, isDeclaration, isTypeScript, type Compiled } from './compiled';
 import { onlyCalled } from './imports';
-import { packageAt } from './locate';
+import { compileWithTsc } from './tsc';
 import { compilerFor, compilerOptions, describeDiagnostic, type Compiler } from './tsconfig';
-
-/** Plain data, since ES modules are loaded in another thread. */
-export interface Compiled {
-  /** By absolute path. */
-  modules: Map<string, { source: string; format: 'module' | 'commonjs' }>;
-  /** By importing file, then by specifier: the project's own file that it means, through `paths` too. */
-  links: Map<string, Map<string, string>>;
-}
-
-export function isTypeScript(file: string): boolean {
-  return /\.[cm]?tsx?$/.test(file) && !/\.d\.[cm]?ts$/.test(file);
-}
 
 export function compile(entry: string, tsconfig?: string): Compiled {
   const ts = compilerFor(entry);
+  if (typeof ts.createProgram !== 'function') return compileWithTsc(entry, tsconfig);
   const options = compilerOptions(ts, entry, tsconfig);
   const compiled: Compiled = { modules: new Map(), links: new Map() };
   const program = ts.createProgram([entry], options, linkingHost(ts, options, compiled.links));
@@ -32,11 +22,6 @@ export function compile(entry: string, tsconfig?: string): Compiled {
     program.emit(sourceFile, (_, source) => compiled.modules.set(file, { source, format: formatOf(file) }));
   }
   return compiled;
-}
-
-function formatOf(file: string): 'module' | 'commonjs' {
-  if (/\.[cm]ts$/.test(file)) return file.endsWith('.mts') ? 'module' : 'commonjs';
-  return packageAt(path.dirname(file))?.data.type === 'module' ? 'module' : 'commonjs';
 }
 
 function linkingHost(
@@ -69,9 +54,7 @@ function linkingHost(
       const found = (isModule && resolve(name, from, ts.ModuleKind.ESNext)) || resolve(name, from);
       if (!found) return undefined;
       const [importer, file] = [path.resolve(from), path.resolve(found.resolvedFileName)];
-      if (!found.isExternalLibraryImport && !/\.d\.[cm]?ts$/.test(file)) {
-        links.set(importer, (links.get(importer) ?? new Map<string, string>()).set(name, file));
-      }
+      if (!found.isExternalLibraryImport && !isDeclaration(file)) addLink(links, importer, name, file);
       // A linked workspace package may have its TypeScript source as its entry.
       if (isTypeScript(file)) return { ...found, isExternalLibraryImport: false };
       return unneeded.get(importer)?.has(name) ? undefined : found;

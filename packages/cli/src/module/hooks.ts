@@ -1,7 +1,8 @@
 // Teaches both of Node's module loaders to take compiled TypeScript from memory.
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { compile, type Compiled } from './compile';
+import { compile } from './compile';
+import type { Compiled } from './compiled';
 
 interface CommonJsLoader {
   _extensions: Record<string, (module: CompilingModule, file: string) => void>;

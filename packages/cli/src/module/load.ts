@@ -6,7 +6,8 @@ import { ConfigError, maskUrls, messageOf, onlooker, sessionOf, type Manager } f
 import { codeOf } from 'classconf/sources/internal';
 import { attempts, type Target } from '../load/subject';
 import { UsageError } from '../usage-error';
-import { compile, isTypeScript, type Compiled } from './compile';
+import { compile } from './compile';
+import { isTypeScript, type Compiled } from './compiled';
 import { hookImport, hookRequire } from './hooks';
 import type { ModuleReference } from './locate';
 import { pickExport } from './pick';

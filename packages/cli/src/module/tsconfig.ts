@@ -11,20 +11,31 @@ export type Compiler = typeof TypeScript;
 const UNREADABLE = new Set([5012, 5083, 6053, 18000]);
 const FIRST_SEMANTIC_CODE = 2000;
 
+export const WITHOUT_TSCONFIG = {
+  experimentalDecorators: true,
+  emitDecoratorMetadata: true,
+  esModuleInterop: true,
+};
+
+/** The options that make a compiler give code to run, and nothing else. */
+export const FOR_RUNNING = {
+  // Nothing is type-checked, and types are most of a compiler's start-up.
+  ...{ noCheck: true, types: [], allowJs: false },
+  ...{ noEmit: false, noEmitOnError: false, emitDeclarationOnly: false, declaration: false },
+  ...{ declarationMap: false, composite: false, incremental: false, isolatedDeclarations: false },
+  ...{ sourceMap: false, inlineSourceMap: true, inlineSources: false, emitBOM: false },
+  ...{ importHelpers: false, noEmitHelpers: false, rewriteRelativeImportExtensions: false },
+};
+
 export function compilerFor(file: string): Compiler {
   const shown = path.basename(file);
-  let compiler: Compiler;
   try {
-    compiler = createRequire(file)('typescript') as Compiler;
+    return createRequire(file)('typescript') as Compiler;
   } catch {
     throw new UsageError(
       `${shown} needs the project's TypeScript, which is not installed. Run "npm install --save-dev typescript", or name the compiled module.`,
     );
   }
-  if (typeof compiler.createProgram === 'function') return compiler;
-  throw new UsageError(
-    `TypeScript ${compiler.version} can't be called from a program. Name the compiled module in place of ${shown}.`,
-  );
 }
 
 /** `file:line:column: message`. It quotes no source text. */
@@ -41,13 +52,12 @@ export function describeDiagnostic(
 /** All that decides what code means is the project's. Only where it goes, and how modern it is, are ours. */
 export function compilerOptions(ts: Compiler, file: string, tsconfig?: string): TypeScript.CompilerOptions {
   const found = tsconfig ?? findUp('tsconfig.json', path.dirname(file));
-  const own = found
+  const own: TypeScript.CompilerOptions = found
     ? projectOf(ts, path.resolve(found), file).options
-    : { experimentalDecorators: true, emitDecoratorMetadata: true, esModuleInterop: true };
+    : WITHOUT_TSCONFIG;
   const { ES2022 } = ts.ScriptTarget;
   const impliesInterop = parseInt(ts.version) >= 6 || (own.module ?? 0) >= ts.ModuleKind.Node16;
-  const { outDir, outFile, rootDir, declarationDir, sourceRoot, mapRoot, tsBuildInfoFile, ...kept } =
-    own as TypeScript.CompilerOptions;
+  const { outDir, outFile, rootDir, declarationDir, sourceRoot, mapRoot, tsBuildInfoFile, ...kept } = own;
   return {
     ...kept,
     // Each file becomes what Node would take it for, by its extension and its package's `type`.
@@ -57,12 +67,8 @@ export function compilerOptions(ts: Compiler, file: string, tsconfig?: string): 
     // A later target would leave standard decorators in, which Node can't run.
     target: ES2022,
     useDefineForClassFields: kept.useDefineForClassFields ?? (kept.target ?? ES2022) >= ES2022,
-    // Nothing is type-checked, and these are most of a compiler's start-up.
-    ...{ noCheck: true, lib: ['lib.es5.d.ts'], types: [], allowJs: false },
-    ...{ noEmit: false, noEmitOnError: false, emitDeclarationOnly: false, declaration: false },
-    ...{ declarationMap: false, composite: false, incremental: false, isolatedDeclarations: false },
-    ...{ sourceMap: false, inlineSourceMap: true, inlineSources: false, emitBOM: false },
-    ...{ importHelpers: false, noEmitHelpers: false, rewriteRelativeImportExtensions: false },
+    lib: ['lib.es5.d.ts'],
+    ...FOR_RUNNING,
   };
 }
 

@@ -61,11 +61,13 @@ function wordsOf(slot: Slot, problem: Problem, allSecrets: () => string[]): stri
   if (got === undefined || (typeof got === 'object' && !isDate(got)) || typeof got === 'function')
     return words;
   if (isSecret) return `${words}, got ${MASK}`;
-  const quote = shorten(
-    scrub(maskRefused(isDate(got) ? got.toJSON() : String(got)), allSecrets()),
-    MAX_QUOTE,
-  );
-  return `${words}, got ${typeof got === 'string' ? `"${quote}"` : quote}`;
+  const shown = maskRefused(isDate(got) ? got.toJSON() : String(got));
+  // What is left around a mask could tell what it hides, as in `***://host` for the password postgres.
+  if (scrub(shown, allSecrets()) !== shown) return `${words}, got ${MASK}`;
+  const quote = shorten(shown, MAX_QUOTE);
+  const unexpanded = /^\$\{.+\}$/.test(shown) && input?.from.layer.expand && !slot.binder.options.interpolate;
+  const advice = unexpanded ? '; ${…} expands only with the option interpolate' : '';
+  return `${words}, got ${typeof got === 'string' ? `"${quote}"` : quote}${advice}`;
 }
 
 /** Each name that a missing setting can be given under, in the sources of this load. */

@@ -12,7 +12,7 @@ export interface ManagerEvents<T> {
   preReload: (previous: T) => unknown;
   /** After every good load, but for one that `watch` began and that changed nothing. */
   postLoad: (next: T, previous: T | undefined, changedPaths: readonly string[]) => unknown;
-  /** A load failed, and the last good settings stay. */
+  /** A load failed, and the last good settings stay. With no callback for it, one that `watch` began is a warning. */
   reloadError: (error: Error) => unknown;
   /** With no callback for it, a warning goes to `process.emitWarning`. */
   warning: (issue: Issue) => unknown;

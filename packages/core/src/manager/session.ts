@@ -1,6 +1,6 @@
 // A manager's loads over time: the cache, the queue of async loads, and what its callbacks are told.
 import type { SourceLayer } from '../binder/input';
-import { ConfigError } from '../errors/errors';
+import { ConfigError, messageOf } from '../errors/errors';
 import type { Issue } from '../errors/issue';
 import { secretsIn } from '../secrets/collect';
 import { changedPaths, differ } from '../snapshot/changes';
@@ -75,6 +75,7 @@ export class Session<T extends object> {
       onlooker.current?.(this.owner, order.args(last?.args ?? {}), error);
       this.warn(warnings, order, last);
       if (last) this.events.emit('reloadError', error as Error);
+      if (order.kind === 'watch') this.warnOfFailure(state, error);
       throw error;
     } finally {
       if (isAsync) state.pending--;
@@ -86,6 +87,7 @@ export class Session<T extends object> {
     const snapshot = isSame ? previous : next.snapshot;
     state.loaded = { ...next, snapshot, warnings: new Set(warnings.map((issue) => JSON.stringify(issue))) };
     state.basis = undefined;
+    state.failure = undefined;
     onlooker.current?.(this.owner, next.args);
     this.warn(warnings, order, last);
     if (isSame) return snapshot.settings;
@@ -128,6 +130,14 @@ export class Session<T extends object> {
     for (const issue of onlooker.current ? [] : warnings) {
       if (order.kind !== 'watch' || !last?.warnings.has(JSON.stringify(issue))) this.events.warn(issue);
     }
+  }
+
+  /** Nobody awaits a reload that `watch` began, and an operator must not think that a bad edit has landed. */
+  private warnOfFailure(state: State<T>, error: unknown): void {
+    const message = `a reload failed, so the settings stay as they were: ${messageOf(error)}`;
+    if (message !== state.failure && !this.events.has('reloadError'))
+      this.events.warn({ code: 'notice', path: '', message });
+    state.failure = message;
   }
 
   private cachedFor(order: Order, last: Loaded<T> | undefined): boolean {

@@ -25,6 +25,8 @@ export class State<T extends object> {
   loaded: Loaded<T> | undefined;
   /** In a scope, the load outside it that `loaded` was made from. */
   basis: Loaded<T> | undefined;
+  /** What was last said of a failed reload, so that its retries don't say it again. */
+  failure: string | undefined;
   /** Async loads that have not ended, and the end of the last of them. */
   pending = 0;
   queue: Promise<unknown> = Promise.resolve();

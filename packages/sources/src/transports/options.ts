@@ -18,7 +18,7 @@ export interface VariableOptions extends SourceOptions {
 
 /** Refuses an option that is neither one of `own` nor one that every source takes. */
 export function checkSourceOptions(kind: string, options: SourceOptions, own: readonly string[] = []): void {
-  if (typeof options !== 'object' || options === null) {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new ConfigError(`${kind}Source takes an object of options`);
   }
   const allowed = ['name', 'unknownKeys', ...own];

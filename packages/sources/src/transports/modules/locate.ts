@@ -1,9 +1,9 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { ConfigSourceError, type SourceContext } from 'classconf/core';
 import { codeOf, statOf } from '../disk';
 import { resolvePath } from '../resolve-path';
 import { findPresets } from './presets';
+import { resolveModule } from './resolve';
 
 const PRESET = 'preset:';
 
@@ -28,7 +28,7 @@ export function locate(reference: string, from: string, context: SourceContext):
     path.isAbsolute(specifier) ||
     (path.extname(specifier) !== '' && statOf(asFile)?.isFile());
   try {
-    return { file: createRequire(path.join(from, 'index.js')).resolve(isFile ? asFile : specifier), name };
+    return { file: resolveModule(isFile ? asFile : specifier, path.join(from, 'index.js')), name };
   } catch (error) {
     if (codeOf(error) === 'MODULE_NOT_FOUND') {
       return isFile ? `${asFile} does not exist` : `no file or package ${specifier} is found from ${from}`;
