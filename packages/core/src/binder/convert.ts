@@ -81,7 +81,10 @@ export function convertParsed(slot: Slot, parse: (raw: unknown) => unknown, inpu
   const raw = text ?? plainData(slot, input);
   if (slot.failed) return undefined;
   try {
-    return parse(raw);
+    const value = parse(raw);
+    if (Number.isNaN(value)) return slot.fail({ code: 'type', text: 'must be a number', input, got: raw });
+    if (value !== undefined || !slot.field.required) return value;
+    return slot.fail({ code: 'type', text: 'is required, but its parse gave no value', input, got: raw });
   } catch (error) {
     return slot.fail({ code: 'type', ...thrown(error), input });
   }

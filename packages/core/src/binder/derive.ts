@@ -13,8 +13,10 @@ import type { Slot } from './slot';
 export function derive(slot: Slot, live: Input[]): Input[] {
   if (slot.cleared || slot.failed) return live;
   const { fallback, compute } = slot.field;
-  const taken =
-    fallback.length > 0 && live.every(isDefault) ? referring(slot, () => firstFallback(slot)) : undefined;
+  const edits =
+    slot.shape.kind === 'list' ? live.filter((input) => !isDefault(input) && isEdit(slot, input)) : [];
+  const isUnset = live.every((input) => isDefault(input) || edits.includes(input));
+  const taken = fallback.length > 0 && isUnset ? referring(slot, () => firstFallback(slot)) : undefined;
   const isWhole = (input: Input): boolean =>
     isDefault(input) || (slot.shape.kind !== 'map' && !isEdit(slot, input));
   const computed =
@@ -22,7 +24,7 @@ export function derive(slot: Slot, live: Input[]): Input[] {
       ? referring(slot, () => computeDefault(slot))
       : undefined;
   if (!taken && !computed) return live;
-  slot.inputs = taken ? [...slot.inputs.filter(isDefault), taken] : [computed!, ...slot.inputs];
+  slot.inputs = taken ? [...slot.inputs.filter(isDefault), taken, ...edits] : [computed!, ...slot.inputs];
   return slot.binder.merge(slot, 'again');
 }
 

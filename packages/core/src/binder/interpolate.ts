@@ -13,16 +13,20 @@ import { earlierLine } from './variables';
 const MAX_EXPANSION = 16 * 1024 * 1024;
 const VALUE_COST = 16;
 const MAX_NESTING = 100;
-const VARIABLE = /^\s*([A-Za-z_][\w.]*)\s*(?::-?(.*))?$/s;
+const VARIABLE = /^\s*([A-Za-z_][\w.]*)\s*(?::(-?)(.*))?$/s;
+/** A shell's `${A:+b}` and `${A:=b}`, and `${env:A}`, which would all pass for a name and a default. */
+const OTHER_SYNTAX = /^\s*(?:[\w.]+:(?:\+\D|=.)|env:[A-Z_])/;
 
 /** The input with its text expanded, or `undefined` if the slot failed. */
 export function expand(slot: Slot, input: Input): Input | undefined {
-  if (!expandable(input.node)) return input;
+  if (!expandable(input)) return input;
   return slot.failed ? undefined : referring(slot, () => new Expansion(slot, input).value(input));
 }
 
-function expandable(node: RawNode): string | undefined {
-  if (node.kind !== 'scalar' || node.literal || typeof node.value !== 'string') return undefined;
+/** Its text, if that is a file's own and has something to expand. What `${self:…}` fetched is final. */
+function expandable({ node, from }: Input): string | undefined {
+  if (!from.expand || node.kind !== 'scalar' || node.literal || typeof node.value !== 'string')
+    return undefined;
   return node.value.includes('${') ? node.value : undefined;
 }
 
@@ -37,7 +41,7 @@ class Expansion {
 
   /** A lone `${self:…}` gives what it points at, whatever that is. All else gives text. */
   value(input: Input): Input {
-    const text = expandable(input.node);
+    const text = expandable(input);
     if (text === undefined) return { ...input, secret: input.secret || this.secret };
     const isLone = text.startsWith('${') && this.closing(text, 0) === text.length - 1;
     if (isLone && text.startsWith('${self:')) return this.value(this.self(text.slice(7, -1), input));
@@ -79,9 +83,13 @@ class Expansion {
   private reference(body: string, input: Input): string {
     if (body.startsWith('self:')) return this.textAt(this.self(body.slice(5), input));
     if (body.startsWith('file:')) return this.file(this.text(body.slice(5), input).trim(), input);
-    const [, name, otherwise] = VARIABLE.exec(body) ?? [];
+    const [, name, dash, after] = VARIABLE.exec(body) ?? [];
     if (name === undefined)
       this.fail('type', 'has a ${…} that names no variable; write $${ for the characters themselves');
+    if (OTHER_SYNTAX.test(body))
+      this.fail('type', "has a ${…} in another tool's syntax; write ${NAME} or ${NAME:-default}");
+    // In a shell, ${NAME:?message} says that it is required, as ${NAME} does here.
+    const otherwise = !dash && after?.startsWith('?') ? undefined : after;
     const { options, plan } = this.slot.binder;
     const value = Object.hasOwn(options.environ, name) ? options.environ[name] : undefined;
     const line = value ? undefined : earlierLine(input, name);
@@ -99,7 +107,7 @@ class Expansion {
     if (text === undefined)
       this.fail('type', 'has a ${self:…} that points at a list or a mapping, inside other text');
     this.secret ||= input.secret;
-    return expandable(node) === undefined ? text : this.text(text, input);
+    return expandable(input) === undefined ? text : this.text(text, input);
   }
 
   private file(path: string, { from }: Input): string {

@@ -4,7 +4,7 @@ import { either, printable, shorten } from '../errors/printable';
 import { placeOf, PRINTED_ISSUES, type Finding } from '../errors/report';
 import { joinPath, variableName } from '../schema/names';
 import { secretsIn } from '../secrets/collect';
-import { MASK } from '../secrets/detect';
+import { MASK, maskUrls } from '../secrets/detect';
 import { maskRefused, quotesPartOf, scrub } from '../secrets/scrub';
 import { isDate } from '../source/nodes';
 import type { Binder } from './binder';
@@ -18,7 +18,7 @@ const MAX_MESSAGE = 1000;
 /** The problems so far, by path. */
 export function findingsOf(binder: Binder): Finding[] {
   const found = binder.problems.map(({ slot, problem }) => {
-    const path = problem.name === undefined ? slot.path : joinPath(slot.path, problem.name);
+    const path = maskUrls(problem.name === undefined ? slot.path : joinPath(slot.path, problem.name));
     return { slot, problem, path, order: path.replace(/\d+/g, (digits) => digits.padStart(10, '0')) };
   });
   found.sort((a, b) => (a.order < b.order ? -1 : a.order > b.order ? 1 : 0));
@@ -54,7 +54,9 @@ function wordsOf(slot: Slot, problem: Problem, allSecrets: () => string[]): stri
   let words = text;
   if (foreign !== undefined) {
     const own = thrown ? secretsIn(slot, isSecret) : [];
-    const scrubbed = shorten(scrub(scrub(foreign, own), allSecrets()), MAX_MESSAGE);
+    const quoting =
+      typeof got === 'string' && got !== '' ? foreign.replaceAll(got, () => maskRefused(got)) : foreign;
+    const scrubbed = shorten(scrub(scrub(quoting, own), allSecrets()), MAX_MESSAGE);
     const safe = quotesPartOf(scrubbed, own) ? 'was refused, in words that would show a secret' : scrubbed;
     words = text === '' ? safe || 'was refused' : `${text}: ${safe}`;
   }

@@ -22,7 +22,7 @@ export function merge(slot: Slot): Input[] {
       continue;
     }
     if (!merges && !setsNothing(slot, raw)) {
-      if (above && samePriority(above, raw))
+      if (above && samePriority(above, raw) && !isRepeat(above, raw))
         slot.fail({ code: 'conflict', text: '', input: above, rival: raw });
       above = raw;
     }
@@ -68,6 +68,14 @@ export function plainWinner(slot: Slot): Input | undefined {
 /** It changes a part of the value below it. */
 export function isEdit(slot: Slot, input: Input): boolean {
   return input.rest.length > 0 || (slot.shape.kind === 'list' && isIndexed(input.node));
+}
+
+/** Machines set both `HTTP_PROXY` and `http_proxy`, to the same value. */
+function isRepeat(a: Input, b: Input): boolean {
+  const sameName = a.from.variable && a.from.key!.toUpperCase() === b.from.key?.toUpperCase();
+  return (
+    sameName === true && a.node.kind === 'scalar' && b.node.kind === 'scalar' && a.node.value === b.node.value
+  );
 }
 
 function clears(slot: Slot, input: Input): boolean {

@@ -27,6 +27,13 @@ export function prepare(slot: Slot, raw: Input): Input | undefined {
 
   const { node } = input;
   if (node.kind === 'scalar' && node.bare) {
+    const taken = swallowed(slot, raw);
+    if (taken)
+      return slot.fail({
+        code: 'type',
+        text: `runs on into the line that sets ${taken}; remove that line's indent`,
+        input,
+      });
     if (isBlank(node)) input = inside(input, EMPTY);
     else if (isOwn(slot, 'nullable') && textOf(node)?.trim() === 'null') input = inside(input, NULL);
   }
@@ -51,6 +58,14 @@ export function setsNothing({ shape, field }: Slot, input: Input): boolean {
     return !(field.allowEmpty && mayBeEmpty && !input.viaFile);
   }
   return isServiceLink(input) && isNumeric(shape);
+}
+
+/** The setting beside this one that a continuation line of an unquoted value names, as in INI. */
+function swallowed({ parent, shape }: Slot, { node, keyStart, from }: Input): string | undefined {
+  if (shape.kind !== 'scalar' || keyStart === undefined || from.layer.variables) return undefined;
+  const lines = from.layer.text?.slice(keyStart, node.end ?? keyStart) ?? '';
+  const names = Array.from(lines.matchAll(/[\r\n][ \t]+([\w-]+) *(?:=|:(?!\/))/g), ([, name]) => name!);
+  return names.find((name) => parent?.section?.find(name));
 }
 
 /** The content of the file that a `…_FILE` variable names. */

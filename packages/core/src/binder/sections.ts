@@ -1,7 +1,7 @@
 // Hands each of a section's inputs on to the setting that it names.
 import { normalize, splitPath } from '../schema/names';
 import { holdsSections, type Field, type Section } from '../schema/section';
-import { isBlank, toNode, type RawEntry } from '../source/nodes';
+import { isBlank, MAX_DEPTH, toNode, type RawEntry } from '../source/nodes';
 import { byPriority, createInput, DEFAULT, INITIALIZER, inside, isLoose, type Input } from './input';
 import { asFileReference, bestMatches, type Match } from './reach';
 import type { Slot } from './slot';
@@ -76,6 +76,8 @@ function isExtension(slot: Slot, input: Input, key: string): boolean {
 
 function routeName(slot: Slot, whole: Input): void {
   const section = slot.section!;
+  if (whole.rest.length > MAX_DEPTH)
+    return slot.report({ code: 'type', text: `has a key of more than ${MAX_DEPTH} parts`, input: whole });
   let input = whole;
   let matches = matchesOf(section, input);
   const reference = matches.length === 0 ? asFileReference(whole) : undefined;

@@ -127,6 +127,9 @@ function* runChecks(section: Slot): Steps<void> {
     }
     // A method written as a predicate must not pass by saying no.
     if (result === false) refuse(`fails the check ${name}`);
-    for (const message of [result].flat()) if (typeof message === 'string' && message !== '') refuse(message);
+    for (const each of [result].flat()) {
+      if (typeof each === 'string' && each !== '') refuse(each);
+      else if (typeof (each as Error | undefined)?.message === 'string') fail(each);
+    }
   }
 }

@@ -134,7 +134,8 @@ export class Session<T extends object> {
 
   /** Nobody awaits a reload that `watch` began, and an operator must not think that a bad edit has landed. */
   private warnOfFailure(state: State<T>, error: unknown): void {
-    const message = `a reload failed, so the settings stay as they were: ${messageOf(error)}`;
+    const reason = messageOf(error).replace(/\n\s*/g, '; ').replace(/ {2,}/g, ' ');
+    const message = `a reload failed, so the settings stay as they were: ${reason}`;
     if (message !== state.failure && !this.events.has('reloadError'))
       this.events.warn({ code: 'notice', path: '', message });
     state.failure = message;

@@ -63,8 +63,10 @@ export function createField(
   const optional = options.optional ?? rules?.some(isOptionalRule) ?? false;
   const nullable = options.nullable ?? false;
   const fallback = asList(options.fallback, label);
+  const env = asList(options.env, label);
   const secretByName =
-    mayBeSecretByName(shape) && (isSecretName(name) || (key !== name && isSecretName(key)));
+    mayBeSecretByName(shape) &&
+    (isSecretName(name) || (key !== name && isSecretName(key)) || env.some(isSecretName));
   return {
     name,
     key,
@@ -79,7 +81,7 @@ export function createField(
     computed: compute !== undefined,
     fallback,
     secret: options.secret ?? (secretByName || undefined),
-    env: asList(options.env, label),
+    env,
     keys: options.keys,
     flag: options.flag,
     command: options.command ?? false,

@@ -22,7 +22,12 @@ export function variablePrefix(identifier: string): string {
 
 /** The variable for a path of keys: `APP__DB__POOL_SIZE`. */
 export function variableName(prefix: string, keys: readonly string[], delimiter = '__'): string {
-  const segments = keys.map((key) => wordsOf(key).join('_').toUpperCase());
+  // In upper case ß is SS, which is another name.
+  const segments = keys.map((key) =>
+    wordsOf(key)
+      .join('_')
+      .replace(/[^ß]+/g, (part) => part.toUpperCase()),
+  );
   return (prefix === '' ? segments : [variablePrefix(prefix), ...segments]).join(delimiter);
 }
 

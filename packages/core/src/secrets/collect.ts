@@ -22,7 +22,7 @@ function visit(slot: Slot, inherited: boolean, add: (text: string) => void): voi
   const byName = slot.field.secret !== false;
   const addText = (text: string, isSecret: boolean): void => {
     if (isSecret) add(text);
-    urlPasswords(text).forEach(add);
+    urlPasswords(text).flatMap(spellingsOf).forEach(add);
   };
   const addNode = (node: RawNode, isSecret: boolean): void => {
     if (node.kind === 'scalar') addText(textOf(node) ?? '', isSecret);
@@ -37,9 +37,23 @@ function visit(slot: Slot, inherited: boolean, add: (text: string) => void): voi
         addValue(each, isSecret || (byName && isSecretName(key)));
     }
   };
-  if (slot.children?.length) return slot.children.forEach((child) => visit(child, inherited, add));
+  if (slot.children?.length) {
+    // Text that was split into items may have been split inside a URL's password.
+    for (const { node, viaFile } of slot.inputs) if (node.kind === 'scalar' && !viaFile) addNode(node, false);
+    return slot.children.forEach((child) => visit(child, inherited, add));
+  }
   for (const input of new Set([...slot.inputs, ...(slot.live ?? [])])) {
     if (!input.viaFile) addNode(input.node, secret || input.secret);
   }
   if (slot.shape.kind !== 'parse' || typeof slot.value !== 'object') addValue(slot.value, secret);
+}
+
+/** A URL's password as written, decoded, and in the parts that a list would make of it. */
+function spellingsOf(password: string): string[] {
+  const spellings = [password, ...password.split(',')];
+  try {
+    return [...spellings, decodeURIComponent(password)];
+  } catch {
+    return spellings;
+  }
 }

@@ -15,16 +15,23 @@ export function maskUrls(text: string, replace: (password: string) => string = (
   if (!text.includes('://')) return text;
   return text
     .split(/(?<=:\/\/)/)
-    .map((part, index) => (index === 0 ? part : part.replace(/^\S+/, (url) => maskAfterScheme(url, replace))))
+    .map((part, index, parts) =>
+      index === 0
+        ? part
+        : part.replace(/^\S+/, (url) =>
+            maskAfterScheme(url, /(?:http|ws)s?:..$/i.test(parts[index - 1]!), replace),
+          ),
+    )
     .join('');
 }
 
-function maskAfterScheme(url: string, replace: (password: string) => string): string {
-  // People don't escape passwords, so one runs to the last @, unless it reads as a port and a path.
+function maskAfterScheme(url: string, isWeb: boolean, replace: (password: string) => string): string {
+  // People don't escape passwords, so one runs to the last @, unless it reads as a port and a web page's path.
   const [start, end] = [url.indexOf(':') + 1, url.lastIndexOf('@')];
   const password =
     start > 0 && end > start && !/[/?#[]/.test(url.slice(0, start)) ? url.slice(start, end) : '';
-  const masked = /^$|^\d+\//.test(password) ? url : url.slice(0, start) + replace(password) + url.slice(end);
+  const isPath = /^\d+\//.test(password) && (isWeb || password.endsWith('/'));
+  const masked = password === '' || isPath ? url : url.slice(0, start) + replace(password) + url.slice(end);
   return masked.replace(/([?&;])([\w-]+)=([^&;]+)/g, (pair, mark: string, name: string, value: string) =>
     isSecretName(name) ? `${mark}${name}=${replace(value)}` : pair,
   );

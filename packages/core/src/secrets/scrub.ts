@@ -42,9 +42,27 @@ export function quotesPartOf(text: string, secrets: readonly string[]): boolean 
   });
 }
 
-/** A value that was refused may be a URL too broken to find the password in, so mask all that could be one. */
+/** Masks all that could be a secret in a value that was refused, and so may be broken in any way. */
 export function maskRefused(text: string): string {
+  return maskUrls(maskJoinedEntry(maskBrokenUrl(text)));
+}
+
+function maskBrokenUrl(text: string): string {
   const scheme = /^\s*[a-z][a-z\d+.-]*:\/+/i.exec(text)?.[0].length ?? 0;
   const [start, end] = [text.indexOf(':', scheme) + 1, text.lastIndexOf('@')];
-  return maskUrls(start > 0 && end > start ? text.slice(0, start) + MASK + text.slice(end) : text);
+  return start > 0 && end > start ? text.slice(0, start) + MASK + text.slice(end) : text;
+}
+
+/** A stray indent or a lost line break joins the next entry to a value, as in `80 password:abc`. */
+function maskJoinedEntry(text: string): string {
+  for (const { 0: entry, 1: name, index } of text.matchAll(
+    /(?<=^|[\s,;])([a-z_][\w.-]*) *(?:=|:(?!\/)) */gi,
+  )) {
+    const isHostAndPort =
+      entry.endsWith(':') &&
+      /^\d+(?:$|[,/])/.test(text.slice(index + entry.length, index + entry.length + 7));
+    if (isSecretName(name!) || !(isHostAndPort || text.startsWith(MASK, index + entry.length)))
+      return text.slice(0, index + entry.length) + MASK;
+  }
+  return text;
 }

@@ -67,7 +67,7 @@ export function render(value: unknown, place: Place, style: Style): unknown {
   };
   if (Array.isArray(value)) return wholeList(value.map(renderItem), place.field.nested);
   const copy = {};
-  for (const [key, each] of Object.entries(value)) setDefined(copy, key, renderItem(each, key));
+  for (const [key, each] of Object.entries(value)) setEntry(copy, key, renderItem(each, key), style);
   return style.finish ? style.finish(copy, value, place) : copy;
 }
 
@@ -126,7 +126,7 @@ export function renderData(value: unknown, style: Style, byName: boolean, depth:
   const copy = {};
   for (const [key, each] of Object.entries(value)) {
     const isSecret = hides && byName && typeof each === 'string' && isSecretName(key);
-    setDefined(copy, key, isSecret ? hidden(style) : renderData(each, style, byName, depth + 1));
+    setEntry(copy, key, isSecret ? hidden(style) : renderData(each, style, byName, depth + 1), style);
   }
   return copy;
 }
@@ -163,6 +163,12 @@ function wholeList(items: unknown[], ofSections: boolean): unknown[] | undefined
 
 function isEmptyCopy(value: unknown): boolean {
   return isPlainObject(value) && Object.keys(value).length === 0;
+}
+
+/** A key of the user's own may be a URL with a password. */
+function setEntry(target: object, key: string, value: unknown, style: Style): void {
+  const shown = renderData(key, style, false, 0) as string | undefined;
+  if (shown !== undefined) setDefined(target, shown, value);
 }
 
 function setDefined(target: object, key: string, value: unknown): void {

@@ -61,7 +61,7 @@ test("a check's message is masked, a short secret only as a word", () => {
 test('a secret that was pasted into another setting is masked there', () => {
   const type = classOf({ password: { type: 'string' }, port: { type: 'port' } });
   expect(problems(type, { env: { APP__PASSWORD: SECRET, APP__PORT: `x${SECRET}` } })[0]).toMatch(
-    /got "x\*\*\*"$/,
+    /got \*\*\*$/,
   );
 });
 

@@ -46,7 +46,9 @@ function encodingOf(buffer: Buffer): Encoding {
   if (buffer[0] === 0xff && buffer[1] === 0xfe) return 'utf16le';
   if (buffer[0] === 0xfe && buffer[1] === 0xff) return 'utf16be';
   const sample = buffer.subarray(0, SAMPLE_BYTES);
-  if (!sample.includes(0)) return 'utf8';
+  const nul = sample.indexOf(0);
+  // PowerShell's >> appends UTF-16 to a UTF-8 file, which must not then be read as UTF-16 throughout.
+  if (nul < 0 || isUtf8Text(sample.toString('utf8', 0, Math.max(nul - 1, 0)))) return 'utf8';
   // Without a mark, UTF-16 shows in its ASCII characters, whose high byte is zero.
   let [even, odd] = [0, 0];
   for (let index = 0; index + 1 < sample.length; index += 2) {
@@ -56,6 +58,11 @@ function encodingOf(buffer: Buffer): Encoding {
   const encoding = odd >= even ? 'utf16le' : 'utf16be';
   const likely = Math.max(even, odd) * 16 >= sample.length && /[\n\r=:#;{[]/.test(decode(sample, encoding));
   return likely ? encoding : 'utf8';
+}
+
+/** It has more than UTF-16 would have by chance. Its end may be the other encoding's byte order mark. */
+function isUtf8Text(head: string): boolean {
+  return /^[^\0-\x08\x0e-\x1f\ufffd]{2,}\ufffd*$/.test(head) && /[\n=:#]/.test(head);
 }
 
 /** Keeps a byte order mark, and checks nothing. */

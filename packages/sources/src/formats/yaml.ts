@@ -9,7 +9,7 @@ import {
 } from 'classconf/core/internal';
 import type { AliasEvent, DocumentDirective, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { MAX_ALIASED_VALUES, TOO_DEEP } from './limits';
-import { checkDuplicates, checkUnquoted, errorAt, skipBlank, type Document } from './syntax';
+import { checkDuplicates, checkUnquoted, errorAt, lineStart, skipBlank, type Document } from './syntax';
 import { NO_ANCHOR } from './yaml-errors';
 import { yamlEvents } from './yaml-events';
 import { coreTag, plainValue, taggedValue } from './yaml-values';
@@ -35,6 +35,7 @@ export function readYaml(document: Document): RawNode | undefined {
 export class YamlReader {
   private readonly yaml = require('js-yaml') as typeof import('js-yaml');
   private readonly anchors = new Map<string, Anchor>();
+  private aliased: Set<string> | undefined;
   private events: Event[] = [];
   private directives: DocumentDirective[] = [];
   private index = 0;
@@ -156,6 +157,7 @@ export class YamlReader {
     const text = this.yaml.getScalarValue(source, event);
     let { valueStart: start, valueEnd: end } = event;
     if (start < 0) {
+      if (event.anchorStart >= 0) this.checkEmptyAnchor(event);
       start = end = this.emptyPlace(event);
     } else if (event.style === PLAIN) {
       checkUnquoted(this.document, text, start);
@@ -192,6 +194,25 @@ export class YamlReader {
     if (value === undefined)
       throw errorAt(this.document, tagStart, `the value does not fit its tag !!${tag}`);
     return value;
+  }
+
+  /** In settings, an anchor on nothing that no alias uses, and that is not named for its key, is a password. */
+  private checkEmptyAnchor({ anchorStart, anchorEnd }: ScalarEvent): void {
+    const { text, plain } = this.document;
+    const name = text.slice(anchorStart, anchorEnd);
+    const before = text.slice(Math.max(anchorStart - name.length - 10, 0), anchorStart);
+    if (plain || before.slice(lineStart(before, before.length)).includes(name)) return;
+    this.aliased ??= new Set(
+      this.events.flatMap((each) =>
+        each.type === ALIAS ? text.slice(each.anchorStart, each.anchorEnd) : [],
+      ),
+    );
+    if (this.aliased.has(name)) return;
+    throw errorAt(
+      this.document,
+      anchorStart - 1,
+      'this is an anchor with no value; put text that starts with & in quotes',
+    );
   }
 
   /** An empty value stands after its anchor or tag, else after its `:` or `-`. */

@@ -2,6 +2,7 @@ import {
   hasTransform,
   isDate,
   isPlainObject,
+  isSecretName,
   maskUrls,
   type ReadContext,
   type ScalarType,
@@ -145,6 +146,10 @@ function writtenData(value: unknown): Written {
 }
 
 function writtenEach(items: object, write: (item: unknown) => Written): Written {
+  if (
+    Object.entries(items).some(([key, item]) => typeof item === 'string' && item !== '' && isSecretName(key))
+  )
+    return HIDDEN;
   const written = Object.entries(items).map(([key, item]) => [key, write(item)] as const);
   if (written.some(([key, item]) => item.value === undefined || maskUrls(key) !== key)) return HIDDEN;
   const entries = written.map(([key, item]) => [key, item.value] as const);
