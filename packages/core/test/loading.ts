@@ -1,7 +1,7 @@
 // Loads a class as a user would, from files and variables that exist only for the test.
 import path from 'node:path';
 import { ConfigManager, ConfigValidationError, Setting } from 'classconf';
-import type { Issue, ManagerOptions, SettingOptions, SettingsClass } from 'classconf';
+import type { Issue, ManagerOptions, SettingOptions, SettingsClass, Source } from 'classconf';
 import { sandbox } from 'classconf/testing';
 
 export interface Given extends ManagerOptions<any> {
@@ -61,7 +61,14 @@ export function failure(type: SettingsClass, given?: Given): ConfigValidationErr
 /** Each issue as `code path: message`. */
 export const problems = (type: SettingsClass, given?: Given) => failure(type, given).issues.map(brief);
 
+/** Each issue as `code path`. */
+export const places = (type: SettingsClass, given?: Given) =>
+  failure(type, given).issues.map(({ code, path }) => `${code} ${path}`);
+
 export const brief = ({ code, path, message }: Issue) => `${code} ${path}: ${message}`;
+
+/** A source whose every read gives this. */
+export const giving = (name: string, result: any): Source => ({ name, read: () => result });
 
 /** A class with these settings and no initializers. */
 export function classOf(settings: Record<string, SettingOptions>): SettingsClass<any> {

@@ -80,3 +80,30 @@ test('@Type names the class of a section, of a list, or of each kind, and a plai
     ...{ ids: [1, 2], flag: false },
   });
 });
+
+test("@Transform gets the format's own value, unless that would lose what was written", () => {
+  const seen = Transform(({ value }) => [value]);
+  class Raw {
+    @Setting({ type: 'json' }) @seen whole: any;
+    @Setting({ type: 'json' }) @seen version: any;
+    @Setting({ type: 'json' }) @seen flag: any;
+    @Setting() @Transform(({ value }) => typeof value) text!: string;
+  }
+  expect(valuesOf(Raw, { yaml: 'whole: 5\nversion: 1.10\nflag: True\ntext: 5' })).toEqual({
+    whole: [5],
+    version: ['1.10'],
+    flag: [true],
+    text: 'string',
+  });
+});
+
+test('@Transform gets text from code too, and the values beside it as the sources gave them', () => {
+  class Pair {
+    @Setting() @Transform(({ value, obj }) => `${value} ${obj.b} ${obj.list}`) a!: string;
+    @Setting() b: string = 'default';
+    @Setting() list = ['x'];
+  }
+  expect(load(Pair, { yaml: 'list: [y]', env: { APP__LIST__0: 'z' }, overrides: { a: 'a' } }).a).toBe(
+    'a undefined y',
+  );
+});

@@ -1,5 +1,5 @@
-import { anyOf, listOf, mapOf, Nested, oneOf, Setting } from 'classconf';
-import { classOf, failure, load, problems, read, refusal, valuesOf } from '../loading';
+import { anyOf, ConfigManager, listOf, mapOf, Nested, oneOf, Setting } from 'classconf';
+import { classOf, failure, giving, load, places, problems, read, refusal, valuesOf } from '../loading';
 
 class Server {
   @Setting() host!: string;
@@ -227,4 +227,148 @@ describe('parse', () => {
       initial: new Set(['e']),
     });
   });
+});
+
+describe('a variable that edits a list', () => {
+  const type = classOf({ tags: { default: ['a', 'b'] } });
+
+  test('takes an index of several digits, and nothing but digits', () => {
+    const yaml = `tags: [${'a, '.repeat(10)}a]`;
+    expect(load(type, { yaml, env: { APP__TAGS__10: 'b' } }).tags.slice(9)).toEqual(['a', 'b']);
+    expect(places(type, { env: { APP__TAGS__V1: 'b' } })).toEqual(['unknown tags.v1']);
+  });
+
+  test("may name a file for an item's setting", () => {
+    const env = { APP__SERVERS__0__HOST_FILE: '$DIR/host' };
+    expect(load(Fleet, { files: { host: 'h' }, env }).servers[0]!.host).toBe('h');
+  });
+});
+
+test('an override may edit an item that only a source will give, and its keys are checked at once', () => {
+  const manager = new ConfigManager(Fleet);
+  expect(() => manager.override({ servers: { 5: { host: 'a' } } } as any)).not.toThrow();
+  expect(() => manager.override({ servers: { 5: { hots: 'a' } } } as any)).toThrow('servers[5].hots');
+  expect(() => manager.override({ 'servers.5.hots': 'a', 'servers.5.host': 'a' } as any)).toThrow(
+    'servers[5].hots',
+  );
+});
+
+describe("a map's key", () => {
+  const type = classOf({
+    labels: { type: mapOf('string') },
+    parsed: { type: mapOf(listOf('string')), default: {} },
+  });
+
+  test('is the one spelt just like the variable, where several are alike', () => {
+    expect(load(type, { yaml: 'labels: { a: x, A: x }', env: { APP__LABELS__A: 'y' } }).labels).toEqual({
+      a: 'x',
+      A: 'y',
+    });
+  });
+
+  test("keeps its case and its dots in a dotted key and in a store's path", () => {
+    const entries = [{ path: ['labels', 'C', 'd'], value: 'y', key: 'labels/C/d' }];
+    const sources = [
+      giving('a', { values: { 'labels.A.b': 'x', 'parsed.E.0': 'z' } }),
+      giving('b', { entries }),
+    ];
+    expect(valuesOf(type, { sources })).toEqual({ labels: { 'A.b': 'x', 'C.d': 'y' }, parsed: { E: ['z'] } });
+  });
+
+  test('keeps its spelling in a dotted key inside a variable', () => {
+    class Outer {
+      @Nested(type) inner: any;
+    }
+    expect(load(Outer, { env: { APP__INNER: '{"labels.A.b": "x"}' } }).inner.labels).toEqual({ 'A.b': 'x' });
+  });
+
+  test('is not made by an empty variable', () => {
+    class Pools {
+      @Nested(mapOf(Server)) pools!: Record<string, Server>;
+    }
+    expect(load(Pools, { env: { APP__POOLS__A__HOST: '' } }).pools).toEqual({});
+  });
+});
+
+test('null is an item like any other in a list of json, and removes an entry of a map of json', () => {
+  const type = classOf({ list: { type: listOf('json') }, map: { type: mapOf('json') } });
+  expect(valuesOf(type, { yaml: 'list: [null, 1]\nmap: { a: null, b: 1 }' })).toEqual({
+    list: [null, 1],
+    map: { b: 1 },
+  });
+});
+
+describe('text for a json value', () => {
+  const type = classOf({ extra: { type: 'json' } });
+
+  test("is parsed only if it is a variable's: a string from a file, a store's document or code stays one", () => {
+    expect(load(type, { yaml: 'extra: "[1]"' }).extra).toBe('[1]');
+    expect(load(type, { overrides: { extra: '[1]' } }).extra).toBe('[1]');
+    const entries = [{ path: ['extra'], value: { kind: 'scalar', value: '[1]' }, key: 'extra' }];
+    expect(load(type, { sources: [giving('store', { entries })] }).extra).toBe('[1]');
+  });
+
+  test('is parsed once', () => {
+    const lists = classOf({ extra: { type: listOf('json') } });
+    expect(load(lists, { env: { APP__EXTRA: '["[1]", "a"]' } }).extra).toEqual(['[1]', 'a']);
+  });
+
+  test('may be a plain word in an edit alone, and then not one that starts like JSON', () => {
+    expect(load(type, { env: { APP__EXTRA__A: 'a[1]' } }).extra).toEqual({ a: 'a[1]' });
+    expect(places(type, { env: { APP__EXTRA: 'word' } })).toEqual(['type extra']);
+    expect(places(type, { env: { APP__EXTRA__A: '[1', APP__EXTRA__B: ' {b' } })).toEqual([
+      'type extra.a',
+      'type extra.b',
+    ]);
+  });
+
+  test('has a limit of depth, in lists and in mappings', () => {
+    for (const [open, close] of ['[]', ['{"a":', '}']]) {
+      expect(refusal({ type: 'json' }, `${open!.repeat(101)}1${close!.repeat(101)}`)).toContain('100 levels');
+      expect(read({ type: 'json' }, `${open!.repeat(100)}1${close!.repeat(100)}`)).toBeInstanceOf(Object);
+    }
+  });
+});
+
+test.each<[string, any, unknown, unknown]>([
+  ['text takes the first type that fits', anyOf('number', 'string'), '5', 5],
+  ['a value that is of no type takes the first that fits', anyOf('boolean', 'string'), 5, '5'],
+  ['a date stays a date', anyOf(listOf('string'), 'date'), new Date(0), new Date(0)],
+])('anyOf, from code: %s', (_, type, value, expected) => {
+  expect(load(classOf({ value: { type } }), { overrides: { value } }).value).toEqual(expected);
+});
+
+test("anyOf takes the first type that fits, whatever a file's parser made of the value", () => {
+  expect(load(classOf({ a: { type: anyOf('string', 'number') } }), { yaml: 'a: 5' }).a).toBe('5');
+});
+
+test('only a mapping whose keys are all numbers edits a list', () => {
+  const type = classOf({ tags: { default: ['a'] } });
+  for (const yaml of ['tags: {}', 'tags: { 0: b, other: c }'])
+    expect(places(type, { yaml })).toEqual(['type tags']);
+});
+
+test('a comma before a line break is one separator, and a number is one item whatever the separator', () => {
+  expect(read({ type: listOf('string') }, 'a,\nb, \r\nc,d\ne')).toEqual(['a', 'b', 'c', 'd', 'e']);
+  expect(load(classOf({ a: { type: listOf('number'), separator: '.' } }), { yaml: 'a: 1.5' }).a).toEqual([
+    1.5,
+  ]);
+});
+
+test('from code, a map may be an instance of any class, but no Map or Set, whose entries would be lost', () => {
+  class Labels {
+    a = 'x';
+  }
+  const type = classOf({ map: { type: mapOf('string'), default: {} }, list: { default: ['a'] } });
+  expect(load(type, { overrides: { map: new Labels() } }).map).toEqual({ a: 'x' });
+  expect(places(type, { overrides: { map: new Map([['a', 'x']]), list: new Set('a') } })).toEqual([
+    'type list',
+    'type map',
+  ]);
+});
+
+test('JSON text keeps what follows an escape, and an IPv6 address is no JSON array', () => {
+  expect(read({ type: 'json' }, '["a\\"b c", "d"]')).toEqual(['a"b c', 'd']);
+  expect(read({ type: listOf('string') }, '[2001:db8::1%eth0]:80')).toEqual(['[2001:db8::1%eth0]:80']);
+  expect(read({ type: listOf('string') }, '["[::1]"]')).toEqual(['[::1]']);
 });

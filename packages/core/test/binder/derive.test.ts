@@ -1,5 +1,5 @@
-import { listOf, mapOf, Nested, Setting } from 'classconf';
-import { classOf, load, loaded, problems, valuesOf } from '../loading';
+import { ConfigManager, listOf, mapOf, Nested, Setting } from 'classconf';
+import { classOf, load, loaded, places, problems, valuesOf } from '../loading';
 
 describe('fallback', () => {
   class Redis {
@@ -137,4 +137,125 @@ test('a very long chain is an issue, not a stack overflow', () => {
   expect(problems(classOf({ ...Object.fromEntries(links), s150: { default: 'end' } }))).toEqual([
     expect.stringMatching(/^invalid .*100/),
   ]);
+});
+
+describe('what is derived', () => {
+  const parse = (raw: unknown) => `<${raw}>`;
+
+  test('does not come back after a null', () => {
+    const type = classOf({
+      a: { default: 'x' },
+      b: { type: 'string', nullable: true, fallback: 'a' },
+      c: { type: 'string', optional: true, default: () => 'x' },
+    });
+    expect(valuesOf(type, { yaml: 'b: null\nc: null' })).toEqual({ a: 'x', b: null });
+  });
+
+  test('is not computed where a fallback has a value', () => {
+    const compute = jest.fn();
+    expect(
+      load(classOf({ a: { default: 'x' }, b: { type: 'string', fallback: 'a', default: compute } })).b,
+    ).toBe('x');
+    expect(compute).not.toHaveBeenCalled();
+  });
+
+  test('is computed once, however many settings read it', () => {
+    const compute = jest.fn(() => 'x');
+    const type = classOf({ a: { type: 'string', fallback: 'b' }, b: { type: 'string', default: compute } });
+    expect(valuesOf(type)).toEqual({ a: 'x', b: 'x' });
+    expect(compute).toHaveBeenCalledTimes(1);
+  });
+
+  test('is not worked out for an override, which is only a part', () => {
+    const compute = jest.fn();
+    new ConfigManager(classOf({ a: { type: 'string', default: compute } })).override({});
+    expect(compute).not.toHaveBeenCalled();
+  });
+
+  test("is a list's, and not each item's", () => {
+    const type = classOf({
+      a: { default: ['x'] },
+      b: { type: listOf('string'), fallback: 'a', default: ['own'] },
+    });
+    expect(load(type).b).toEqual(['x']);
+    expect(load(classOf({ a: { type: listOf('string'), default: () => ['x', 'y'] } })).a).toEqual(['x', 'y']);
+  });
+
+  test('goes through parse if it is text, and is converted like any value elsewhere', () => {
+    const type = classOf({
+      port: { default: 80 },
+      host: { default: 'h' },
+      parsed: { parse: (raw) => ({ length: raw.length }), default: 'abc' },
+      a: { parse, fallback: 'host' },
+      b: { parse, default: () => 'x' },
+      c: { parse, default: () => 5 },
+      d: { type: 'string', fallback: 'port' },
+      e: { type: 'string', default: () => 5 },
+      f: { type: 'integer', fallback: 'parsed.length' },
+      g: { parse, default: () => ['x'] },
+    });
+    expect(valuesOf(type)).toMatchObject({ a: '<h>', b: '<x>', c: 5, d: '80', e: '5', f: 3, g: ['x'] });
+  });
+
+  test('skips a path whose value is null, and names a key of a map in any spelling', () => {
+    const type = classOf({
+      a: { type: 'string', nullable: true },
+      map: { type: mapOf('string'), default: { Eu_West: 'x', eu_west: 'y', us_east: 'z' } },
+      b: { type: 'string', fallback: ['a', 'map.eu_west'] },
+      c: { type: 'string', fallback: 'map.usEast' },
+    });
+    expect(valuesOf(type)).toMatchObject({ b: 'y', c: 'z' });
+  });
+
+  test("keeps the length of a list's durations, and leaves out a map's removed entries", () => {
+    const type = classOf({
+      waits: { type: listOf('duration'), default: ['2s'] },
+      seconds: { type: listOf('duration'), unit: 's', fallback: 'waits' },
+      count: { default: 3 },
+      bare: { type: 'duration', unit: 's', fallback: 'count' },
+      map: { type: mapOf('string'), default: { a: 'x', b: 'y' } },
+      copy: { type: 'json', fallback: 'map' },
+    });
+    const { seconds, bare, copy } = load(type, { yaml: 'map: { a: null }' });
+    expect({ seconds, bare, copy }).toStrictEqual({ seconds: [2], bare: 3, copy: { b: 'y' } });
+  });
+
+  test('says nothing of its own when one item of what it reads is wrong', () => {
+    const type = classOf({
+      a: { type: listOf('port') },
+      b: { type: listOf('port'), fallback: 'a' },
+      c: { type: 'string', default: (self: any) => self.a[1].toFixed() },
+    });
+    expect(places(type, { yaml: 'a: [1, x]' })).toEqual(['type a[1]']);
+  });
+
+  test('sees a list of sections as an array, and a section with all its settings', () => {
+    class Item {
+      @Setting() n!: number;
+    }
+    class App {
+      @Nested(listOf(Item)) items!: Item[];
+      @Setting({ type: 'json', default: (self: App) => self.items.map((item) => ({ ...item })) }) copy: any;
+    }
+    expect(load(App, { yaml: 'items: [{ n: 1 }, { n: 2 }]' }).copy).toEqual([{ n: 1 }, { n: 2 }]);
+  });
+
+  test('shows no part of a secret in what it throws', () => {
+    const fail = (self: any) => {
+      throw new Error(`bad ${self.token}`);
+    };
+    const type = classOf({ token: { type: 'string' }, a: { type: 'json', default: fail } });
+    expect(problems(type, { yaml: 'token: hunter2' })).toEqual([
+      expect.stringMatching(/^invalid a: .*bad \*\*\*$/),
+    ]);
+  });
+
+  test('names only the settings of a cycle, and not those that lead to it', () => {
+    const type = classOf({
+      a: { type: 'string', fallback: 'b' },
+      b: { type: 'string', fallback: 'c' },
+      c: { type: 'string', fallback: 'b' },
+    });
+    expect(problems(type)).toEqual([expect.stringMatching(/cycle: b -> c -> b$/)]);
+  });
 });

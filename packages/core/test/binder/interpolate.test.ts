@@ -1,5 +1,5 @@
 import { discriminated, listOf, Nested, Setting } from 'classconf';
-import { classOf, failure, load, loaded, problems, valuesOf } from '../loading';
+import { classOf, failure, giving, load, loaded, places, problems, valuesOf } from '../loading';
 
 const text = classOf({ a: { type: 'string', default: 'default' }, b: { type: 'string', default: 'bee' } });
 const interpolate = true;
@@ -143,4 +143,89 @@ test('a file that doubles itself at each step is stopped', () => {
   );
   const yaml = [`x-0: ${'a'.repeat(10_000)}`, ...steps, 'a: ${self:x-40}'].join('\n');
   expect(problems(text, { interpolate, yaml })).toEqual(['invalid a: expands to more than 16 MiB']);
+});
+
+describe('a value is masked where it takes in', () => {
+  const shown = (type: new () => object, yaml: string, env = {}) =>
+    loaded(type, { yaml, env, interpolate }).manager.toDict({ secrets: 'mask' });
+
+  test('a secret setting, alone or inside other text', () => {
+    const type = classOf({
+      pin: { default: '1234', secret: true },
+      a: { type: 'string' },
+      b: { type: 'string' },
+    });
+    expect(shown(type, 'a: ${self:pin}\nb: <${self:pin}>')).toEqual({ pin: '***', a: '***', b: '***' });
+  });
+
+  test("an x- key with a secret's name, and no other", () => {
+    const yaml =
+      'x-db: { main: { password: p, user: u } }\na: ${self:x-db.main.password}\nb: ${self:x-db.main.user}';
+    expect(shown(text, yaml)).toEqual({ a: '***', b: 'u' });
+  });
+
+  test('an x- key of a secret layer', () => {
+    const sources = [
+      giving('vault', { values: { 'x-pin': '1234' }, secret: true }),
+      giving('mine', { values: { a: '${self:x-pin}' }, expand: true }),
+    ];
+    expect(loaded(text, { sources, interpolate }).manager.explain('a').value).toBe('***');
+  });
+
+  test("the variable of a secret section's setting, and of no other", () => {
+    const [Hidden, Open] = ['PIN', 'HOST'].map((env) => classOf({ value: { type: 'string', env } }));
+    class App extends text {
+      @Nested(Hidden, { secret: true }) hidden: any;
+      @Nested(Open) open: any;
+    }
+    expect(shown(App, 'a: ${PIN}\nb: ${HOST}', { PIN: '1234', HOST: 'db' })).toMatchObject({
+      a: '***',
+      b: 'db',
+    });
+  });
+
+  test("a variable with a secret's name, unless it says secret: false", () => {
+    const type = classOf({ a: { type: 'string' }, b: { type: 'string', secret: false } });
+    expect(shown(type, 'a: ${TOKEN}\nb: ${TOKEN}', { TOKEN: 't' })).toEqual({ a: '***', b: 't' });
+  });
+});
+
+test("what came from a variable does not expand by way of another setting, or as a list's item", () => {
+  const type = classOf({
+    a: { type: 'string' },
+    b: { type: 'string', fallback: 'a' },
+    list: { type: listOf('string') },
+    copy: { type: listOf('string') },
+    json: { type: listOf('string') },
+  });
+  const yaml = 'a: ${NESTED}\nlist: ["${NESTED}"]\ncopy: ${self:list}\njson: ${JSON}';
+  expect(valuesOf(type, { yaml, env: { ...env, JSON: '["${HOST}"]' }, interpolate })).toEqual({
+    a: '${HOST}',
+    b: '${HOST}',
+    list: ['${HOST}'],
+    copy: ['${HOST}'],
+    json: ['${HOST}'],
+  });
+});
+
+test('a reference goes by property names, and keeps the length of a duration', () => {
+  const type = classOf({
+    wait: { type: 'duration', default: '2s', key: 'delay' },
+    seconds: { type: 'duration', unit: 's' },
+  });
+  expect(load(type, { yaml: 'seconds: "${self: wait }"', interpolate }).seconds).toBe(2);
+});
+
+test('under an x- key, the very name beats another spelling, which counts too', () => {
+  const yaml = 'x-a: { Eu_West: x, eu_west: y, us_east: z }\na: ${self:x-a.eu_west}\nb: ${self:x-a.usEast}';
+  expect(valuesOf(text, { yaml, interpolate })).toEqual({ a: 'y', b: 'z' });
+});
+
+test('a file loses its final line break and no other', () => {
+  const given = { yaml: 'a: "${file: pem }"', files: { pem: 'one\ntwo\n' }, interpolate };
+  expect(load(text, given).a).toBe('one\ntwo');
+});
+
+test.each(['${HOST name}', '${a-HOST}'])('%s names no variable, and is an issue', (reference) => {
+  expect(places(text, { yaml: `a: ${reference}`, env, interpolate })).toEqual(['type a']);
 });

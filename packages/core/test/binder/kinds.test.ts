@@ -1,5 +1,5 @@
 import { ConfigManager, discriminated, listOf, Nested, Setting } from 'classconf';
-import { load, problems, valuesOf } from '../loading';
+import { load, places, problems, valuesOf } from '../loading';
 
 class S3 {
   @Setting() bucket!: string;
@@ -108,4 +108,57 @@ test('an override need not repeat the kind, and is checked against all the class
   expect(() => manager.override({ storage: { retries: 'x' } } as any)).toThrow(/must be a number/);
   manager.override({ storage: { bucket: 'b' } });
   expect(manager.load({ environ: { APP__STORAGE__KIND: 's3' } }).storage).toMatchObject({ bucket: 'b' });
+});
+
+describe('classes that differ', () => {
+  class Queue {
+    @Setting({ env: 'BROKER', aliases: ['driver'] }) kind!: string;
+    @Setting({ aliases: ['name', 'label'], deprecated: ['host', 'old'] }) topic: string = 't';
+    @Setting({ type: 'port' }) target = 1;
+  }
+  class Socket {
+    @Setting() name: string = 'n';
+    @Setting() host: string = 'h';
+    @Setting() target: string = 'x';
+  }
+  class Bus {
+    @Nested(discriminated('kind', { queue: Queue, socket: Socket })) bus!: Queue | Socket;
+  }
+
+  test("the key has the first class's aliases and env", () => {
+    expect(load(Bus, { yaml: 'bus.driver: queue' }).bus).toBeInstanceOf(Queue);
+    expect(load(Bus, { env: { BROKER: 'queue' } }).bus).toBeInstanceOf(Queue);
+  });
+
+  test("an override may use either's type, and a name that is another's alias", () => {
+    class Reversed {
+      @Nested(discriminated('kind', { socket: Socket, queue: Queue })) bus!: Queue | Socket;
+    }
+    const manager = new ConfigManager(Bus).override({ bus: { target: 'far' } });
+    expect(
+      manager.load({ environ: { BROKER: 'socket' }, overrides: { bus: { kind: 'socket' } } }).bus.target,
+    ).toBe('far');
+    const reversed = new ConfigManager(Reversed).override({ bus: { label: 'a' } } as any);
+    expect(reversed.load({ overrides: { bus: { kind: 'queue' } } }).bus).toMatchObject({ topic: 'a' });
+  });
+});
+
+test('one key that is set makes an optional one present, whatever else is empty', () => {
+  class Optional {
+    @Nested(storage, { optional: true }) cache?: S3 | Disk;
+  }
+  expect(places(Optional, { yaml: 'cache: { kind: , root: /a }' })).toEqual(['missing cache.kind']);
+  expect(places(Optional, { yaml: 'cache: {}', env: { APP__CACHE__ROOT: '/a' } })).toEqual([
+    'missing cache.kind',
+  ]);
+});
+
+test("an instance's kind is that of its very class, else of one that it extends", () => {
+  class Ssd extends S3 {}
+  class Either {
+    @Nested(discriminated('kind', { s3: S3, ssd: Ssd })) storage!: S3;
+  }
+  const kindOf = (instance: S3) =>
+    valuesOf(Either, { overrides: { storage: Object.assign(instance, { bucket: 'b' }) } }).storage.kind;
+  expect([kindOf(new Ssd()), kindOf(new (class extends S3 {})())]).toEqual(['ssd', 's3']);
 });

@@ -1,5 +1,5 @@
 import { listOf, mapOf, Nested, Setting } from 'classconf';
-import { classOf, load, loaded, problems, valuesOf } from '../loading';
+import { classOf, load, loaded, places, problems, valuesOf } from '../loading';
 
 class Pool {
   @Setting() size: number = 1;
@@ -141,4 +141,83 @@ test('no two loads share a default, and what the caller passed in is neither cha
   expect(
     [overrides, overrides.extra, overrides.extra.list, overrides.tags, shared].some(Object.isFrozen),
   ).toBe(false);
+});
+
+describe('a section that null has cleared', () => {
+  class Optional {
+    @Nested(Pool, { optional: true }) pool?: Pool = Object.assign(new Pool(), { name: 'mount' });
+    @Nested(mapOf(Pool)) pools: Record<string, Pool> = { main: Object.assign(new Pool(), { name: 'entry' }) };
+    @Nested(listOf(Pool), { optional: true }) list?: Pool[] = [];
+  }
+
+  test("has its mount's defaults when it is set again, but a map's entry starts afresh", () => {
+    const env = { APP__POOL__SIZE: '2', APP__POOLS__MAIN__SIZE: '2' };
+    expect(valuesOf(Optional, { yaml: 'pool: null\npools: { main: null }', env })).toEqual({
+      pool: { size: 2, name: 'mount' },
+      pools: { main: { size: 2, name: 'pool' } },
+    });
+  });
+
+  test('hides no unknown key below it', () => {
+    const given = {
+      yaml: 'pool: { sise: 1 }\npools: { main: { sise: 1 } }',
+      overrides: { pool: null, pools: { main: null } },
+    };
+    expect(places(Optional, given)).toEqual(['unknown pool.sise', 'unknown pools.main.sise']);
+  });
+});
+
+test('a name below a single value is unknown, and leaves the value alone', () => {
+  const type = classOf({ plain: { default: 'x' }, parsed: { parse: String, default: 'x' } });
+  const given = { yaml: 'plain.a: y\nparsed.a: y' };
+  expect(places(type, given)).toEqual(['unknown parsed.a', 'unknown plain.a']);
+  expect(valuesOf(type, { ...given, unknownKeys: 'ignore' })).toEqual({ plain: 'x', parsed: 'x' });
+});
+
+test('a mapping with numbers for keys edits a list, and replaces a json value', () => {
+  const type = classOf({
+    list: { default: ['a', 'b'] },
+    extra: { type: 'json', default: { 0: 'a', 1: 'b' } },
+  });
+  expect(valuesOf(type, { yaml: 'list: { 0: x }\nextra: { 0: x }' })).toEqual({
+    list: ['x', 'b'],
+    extra: { 0: 'x' },
+  });
+});
+
+test('allowEmpty lets only the empty text through, and does nothing for json', () => {
+  const type = classOf({
+    url: { type: 'url', allowEmpty: true },
+    extra: { type: 'json', allowEmpty: true, default: 1 },
+  });
+  expect(valuesOf(type, { env: { APP__URL: '', APP__EXTRA: '' } })).toEqual({ url: '', extra: 1 });
+  expect(places(type, { env: { APP__URL: 'no url' } })).toEqual(['type url']);
+});
+
+test('spaces around the bare text null are ignored', () => {
+  expect(load(classOf({ a: { type: 'port', nullable: true } }), { env: { APP__A: ' null ' } }).a).toBeNull();
+});
+
+test("an initializer's object is not shared by two loads, where parse is the type", () => {
+  class Data {
+    @Setting({ parse: (raw) => [raw] }) list: string[] = ['a'];
+  }
+  expect(load(Data).list).toEqual(['a']);
+  expect(load(Data).list).not.toBe(load(Data).list);
+});
+
+test("a value reaches a class's accessor, and a setting may be named __proto__", () => {
+  class Stored {
+    stored = '';
+    get name() {
+      return this.stored || undefined;
+    }
+    set name(value) {
+      this.stored = `<${value}>`;
+    }
+  }
+  Setting({ type: 'string', optional: true })(Stored.prototype as object, 'name');
+  expect([load(Stored, { yaml: 'name: a' }).stored, load(Stored).stored]).toEqual(['<a>', '']);
+  const type = classOf({ ['__proto__']: { type: 'json', default: 1 } });
+  expect(Object.entries(load(type, { yaml: '__proto__: { a: 1 }' }))).toEqual([['__proto__', { a: 1 }]]);
 });

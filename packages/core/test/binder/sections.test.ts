@@ -1,6 +1,6 @@
 import { listOf, mapOf, Nested, Setting } from 'classconf';
 import { envSource, fileSource } from 'classconf/sources';
-import { brief, classOf, failure, load, loaded, problems, valuesOf } from '../loading';
+import { brief, classOf, failure, giving, load, loaded, places, problems, valuesOf } from '../loading';
 
 class Database {
   @Setting() poolSize: number = 10;
@@ -243,4 +243,43 @@ test('a layer can fill one section', () => {
     },
   ];
   expect(valuesOf(App, { sources }).database).toEqual({ host: 'a', poolSize: 2 });
+});
+
+test('an unknown dotted key is named as it was written, also inside a variable', () => {
+  expect(places(App, { yaml: 'no.Such: 1' })).toContain('unknown no.Such');
+  const env = { APP__INNER: '{"No.Such": 1}' };
+  class Outer {
+    @Nested(classOf({})) inner: any;
+  }
+  expect(places(Outer, { env })).toEqual(['unknown inner.No.Such']);
+});
+
+test('a name is suggested in a class that contains itself', () => {
+  class Tree {
+    @Setting() label: string = '';
+    @Nested(() => Tree, { optional: true }) next?: Tree;
+  }
+  const sources = [
+    giving('mine', { variables: { values: { LABLE: 'x' }, prefixes: [''], unknown: 'typos' } }),
+  ];
+  expect(problems(Tree, { sources })).toEqual([expect.stringMatching(/^unknown lable: .*LABEL\?$/)]);
+});
+
+test('an optional list of sections is present once a source gives it, even empty', () => {
+  class Lists {
+    @Nested(listOf(Database), { optional: true }) list?: Database[] = [];
+  }
+  expect([load(Lists).list, load(Lists, { yaml: 'list: []' }).list]).toEqual([undefined, []]);
+});
+
+test.each([
+  ['app/pool/max_sise/x', 'app/pool/maxSize/x'],
+  ['--pool.max_sise', '--pool.max-size'],
+  ['other', 'maxSize'],
+])("for a source's flat name %s, the suggestion is %s", (key, meant) => {
+  class Flat {
+    @Nested(classOf({ maxSize: { default: 1 } })) pool: any;
+  }
+  const sources = [giving('mine', { entries: [{ path: ['pool', 'max_sise'], value: '2', key }] })];
+  expect(problems(Flat, { sources })).toEqual([expect.stringContaining(` ${meant}?`)]);
 });

@@ -16,7 +16,7 @@ import {
   ValidatorConstraint,
 } from 'class-validator';
 import { Check, ConfigError, ConfigManager, listOf, mapOf, Nested, Setting } from 'classconf';
-import { failure, load, problems, valuesOf } from '../loading';
+import { classOf, failure, load, places, problems, valuesOf } from '../loading';
 
 class Pool {
   @Setting() @Min(1) @Max(100) size: number = 10;
@@ -269,4 +269,74 @@ test("a validator's class comes from class-validator's container, and a built-in
   } finally {
     useContainer(undefined as never);
   }
+});
+
+test('an async rule for each item fails if one item does, though the others pass at once', async () => {
+  const validate = (value: string) => value === 'good' || Promise.resolve(false);
+  class App {
+    @Setting() @ValidateBy({ name: 'known', validator: { validate } }, { each: true }) names = [
+      'good',
+      'bad',
+    ];
+  }
+  await expect(new ConfigManager(App).loadAsync()).rejects.toMatchObject({
+    issues: [{ code: 'invalid', path: 'names' }],
+  });
+});
+
+test('a rule for each item takes a single value as it is', () => {
+  class App {
+    @Setting() @Min(1, { each: true }) size: number = 0;
+  }
+  expect(places(App)).toEqual(['invalid size']);
+});
+
+test('a rule on a getter runs where no setting has one', () => {
+  class App {
+    @Setting() size: number = 1;
+    @Min(2) get total() {
+      return this.size;
+    }
+  }
+  expect(places(App)).toEqual(['invalid total']);
+});
+
+test("a subclass's condition keeps the inherited rule", () => {
+  class Base {
+    @Setting() @Min(1) size: number = 0;
+  }
+  class App extends Base {
+    @ValidateIf(() => true) override size = 0;
+  }
+  expect(places(App)).toEqual(['invalid size']);
+});
+
+test('a list of rules is applied once, however many classes inherit it', () => {
+  const rule = jest.fn();
+  const Base = classOf({ a: { default: 1, validate: [rule] } });
+  load(Base);
+  load(class extends Base {});
+  expect(rule).toHaveBeenCalledTimes(1);
+});
+
+test('no check runs in a section that is absent, and a warning stops none', () => {
+  class Inner {
+    @Setting({ optional: true, deprecated: ['old'] }) a?: string;
+    @Check() check() {
+      return 'no';
+    }
+  }
+  class App {
+    @Nested(Inner, { optional: true }) inner?: Inner;
+    @Setting() @Min(1) size: number = 1;
+  }
+  expect(load(App, { yaml: 'inner: { a: }' }).inner).toBeUndefined();
+  expect(places(App, { yaml: 'inner: { old: x }' })).toEqual(['invalid inner']);
+});
+
+test('a rule whose message throws is still an issue', () => {
+  class App {
+    @Setting() @Min(1, { message: () => JSON.parse('') }) size: number = 0;
+  }
+  expect(problems(App)).toEqual([expect.stringMatching(/^invalid size: .*min/)]);
 });

@@ -1,6 +1,6 @@
-import { listOf, mapOf, Nested, Setting } from 'classconf';
-import { dotenvSource, envSource } from 'classconf/sources';
-import { brief, classOf, failure, load, loaded, problems, valuesOf } from '../loading';
+import { anyOf, listOf, mapOf, Nested, Setting } from 'classconf';
+import { dotenvSource, envSource, objectSource } from 'classconf/sources';
+import { brief, classOf, failure, giving, load, loaded, places, problems, valuesOf } from '../loading';
 
 class Db {
   @Setting() poolSize: number = 1;
@@ -215,4 +215,159 @@ describe('a _FILE variable', () => {
       { code: 'type', path: 'port' },
     ]);
   });
+});
+
+describe('with one _ between names', () => {
+  class Node {
+    @Setting() size: number = 1;
+    @Setting() maxSize: number = 1;
+  }
+  class Flat {
+    @Nested(mapOf(Node)) nodes!: Record<string, Node>;
+    @Nested(Node) home!: Node;
+    @Setting({ type: 'json' }) extra: any = {};
+    @Setting({ type: 'json' }) extraMore: any = {};
+    @Setting() extraName: string = '';
+    @Setting({ type: anyOf('boolean', listOf('string')) }) origins: any = ['a'];
+  }
+  const flat = (env: Record<string, string>, values = {}, prefix = 'APP') =>
+    valuesOf(Flat, {
+      env,
+      files: { two: '2' },
+      sources: [objectSource(values), envSource({ prefix, delimiter: '_' })],
+    });
+
+  test("a map's key is the longest that exists, else the shortest that leaves a setting's name", () => {
+    const env = { APP_NODES_A_MAX_SIZE: '2' };
+    expect(flat(env).nodes).toEqual({ a: { size: 1, maxSize: 2 } });
+    expect(flat(env, { nodes: { aMax: {} } }).nodes).toEqual({ aMax: { size: 2, maxSize: 1 } });
+    expect(flat(env, { nodes: { aMaxSize: {} } }).nodes.a).toEqual({ size: 1, maxSize: 2 });
+    expect(flat({ APP_NODES_A_B_SIZE_FILE: '$DIR/two' }).nodes).toEqual({ a_b: { size: 2, maxSize: 1 } });
+  });
+
+  test("a declared name beats a json value's key, which is all the rest of the name", () => {
+    expect(flat({ APP_EXTRA_NAME: 'n', APP_EXTRA_A_B: '1', APP_EXTRA_MORE_C: '2' })).toMatchObject({
+      extraName: 'n',
+      extra: { a_b: 1 },
+      extraMore: { c: 2 },
+    });
+  });
+
+  test("a name reaches an item of anyOf's list", () => {
+    expect(flat({ APP_ORIGINS_0: 'b' }).origins).toEqual(['b']);
+  });
+
+  test('a section takes a JSON object, and with no prefix other text is not meant for it', () => {
+    expect(flat({ HOME: '{"size": 2}' }, {}, '').home.size).toBe(2);
+    expect(flat({ HOME: ' {"size": 2}' }, {}, '').home.size).toBe(2);
+    expect(flat({ HOME: '/home/{me}', HOME_FILE: '{a}', NODES_A_B: '1' }, {}, '')).toEqual(flat({}));
+  });
+
+  test('only a last word that is just FILE names a file', () => {
+    expect(
+      flat({ EXTRA_NAMEFILE: '$DIR/two', HOME_FILESIZE: '$DIR/two', HOME_SIZEFILE: '$DIR/two' }, {}, '').home
+        .size,
+    ).toBe(1);
+  });
+});
+
+test("a _FILE's content loses its final line break and no other, and is never expanded", () => {
+  const type = classOf({ pem: { type: 'string' } });
+  const given = { files: { pem: 'one\n${two}\n' }, env: { APP__PEM_FILE: ' $DIR/pem ' }, interpolate: true };
+  expect(load(type, given).pem).toBe('one\n${two}');
+  expect(places(classOf({ pems: { default: '' } }), { env: { APP__PEM_FILES: 'a' } })).toEqual([
+    'unknown pem_files',
+  ]);
+});
+
+test("only a variable that ends in _PORT and starts with an address is taken for Kubernetes'", () => {
+  const type = classOf({ port: { default: 1 }, ports: { default: 1 } });
+  expect(places(type, { env: { APP__PORT: 'x tcp://a', APP__PORTS: 'tcp://a' } })).toEqual([
+    'type port',
+    'type ports',
+  ]);
+});
+
+test('a fixed name in a section counts in the layer that cleared that section, and not below it', () => {
+  const Inner = classOf({ a: { type: 'string', env: 'A', optional: true }, b: { default: '' } });
+  class Outer {
+    @Nested(Inner, { optional: true }) inner: any;
+  }
+  class Root {
+    @Nested(Outer, { optional: true }) outer?: Outer;
+  }
+  expect(valuesOf(Root, { env: { A: 'a' } })).toEqual({ outer: { inner: { a: 'a', b: '' } } });
+  expect(valuesOf(Root, { env: { A: 'a', APP__OUTER: '{"inner": null}' } }).outer.inner.a).toBe('a');
+  expect(valuesOf(Root, { env: { A: 'a' }, overrides: { outer: null } })).toEqual({});
+});
+
+test('a variable that is both a fixed and a prefixed name is no conflict with itself', () => {
+  expect(
+    load(classOf({ a: { type: 'string', env: ['APP__A', 'A'] } }), { env: { APP__A: 'x', A: 'y' } }).a,
+  ).toBe('x');
+});
+
+describe("a source's own variables", () => {
+  const type = classOf({
+    port: { default: 1 },
+    tags: { default: ['a'] },
+    v1: { default: 1 },
+    fixed: { default: '', env: 'Fixed' },
+  });
+  const given = (values: object, more = {}) => ({
+    sources: [giving('mine', { variables: { values, prefixes: ['A', 'B'], ...more } })],
+  });
+
+  test('an earlier prefix beats a later one, in any order', () => {
+    expect(load(type, given({ A__PORT: '2', B__PORT: '3' })).port).toBe(2);
+    expect(load(type, given({ B__PORT: '3', A__PORT: '2' })).port).toBe(2);
+  });
+
+  test('one that is no text is plain data, and one that is undefined sets nothing', () => {
+    expect(load(type, given({ A__TAGS: ['x,y'], A__PORT: undefined }))).toMatchObject({
+      tags: ['x,y'],
+      port: 1,
+    });
+  });
+
+  test('a fixed name in its own spelling beats one in another case', () => {
+    expect(load(type, given({ Fixed: 'own', FIXED: 'other' })).fixed).toBe('own');
+  });
+
+  test("with unknown: 'all', each that sets nothing is unknown", () => {
+    for (const prefixes of [[], [''], ['A']]) {
+      expect(places(type, given({ OTHER: 'x', Fixed: 'x' }, { prefixes, unknown: 'all' }))).toEqual([
+        'unknown other',
+      ]);
+    }
+  });
+
+  test("with unknown: 'typos', one that is short, or differs by a digit alone, is another program's", () => {
+    const values = { PROT: 'x', POR: 'x', PORT2: 'x', OTHER: 'x', TAG1: 'x' };
+    expect(places(type, given(values, { prefixes: [''], unknown: 'typos' }))).toEqual([
+      'unknown prot',
+      'unknown tag1',
+    ]);
+  });
+});
+
+test("a fixed name's _FILE is not unknown, though it has the prefix", () => {
+  const type = classOf({ a: { type: 'string', env: 'APP__OTHER' } });
+  expect(load(type, { files: { a: 'x' }, env: { APP__OTHER_FILE: '$DIR/a' } }).a).toBe('x');
+});
+
+test("a missing setting's variable is spelt with keys and indexes", () => {
+  class Keyed {
+    @Nested(listOf(classOf({ a: { type: 'string', key: 'first' } })), { key: 'all' }) list: any;
+  }
+  expect(problems(Keyed, { yaml: 'all: [{}]' })).toEqual([
+    expect.stringMatching(/^missing list\[0\].a: .*APP__ALL__0__FIRST/),
+  ]);
+});
+
+test("a name that only starts like one of Kubernetes' is unknown", () => {
+  expect(places(App, { env: { APP__X_SERVICE_HOSTS: 'a', APP__X_PORT_80_TCPS: 'a' } })).toEqual([
+    'unknown x_port_80_tcps',
+    'unknown x_service_hosts',
+  ]);
 });

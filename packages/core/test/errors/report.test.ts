@@ -3,7 +3,7 @@ import { Min } from 'class-validator';
 import * as classconf from 'classconf';
 import { ConfigError, ConfigManager, listOf, Nested, Setting } from 'classconf';
 import { dotenvSource, objectSource } from 'classconf/sources';
-import { attempt, classOf, failure, problems } from '../loading';
+import { attempt, classOf, failure, places, problems } from '../loading';
 
 class Database {
   @Setting({ type: 'url', env: 'DATABASE_URL', secret: true }) url!: string;
@@ -128,4 +128,14 @@ test('a warning that nobody listens for goes to the process', () => {
     ['x: is not a setting (environment variable APP__X)', { type: 'ConfigWarning', code: 'unknown' }],
   ]);
   emitWarning.mockRestore();
+});
+
+test('issues are in the order of their paths, with numbers as numbers', () => {
+  const type = classOf({ b: { type: listOf('port') }, a: { type: 'port' }, c: { type: 'port' } });
+  expect(places(type, { yaml: `b: [1, 1, x, ${'1, '.repeat(7)}x]` })).toEqual([
+    'missing a',
+    'type b[2]',
+    'type b[10]',
+    'missing c',
+  ]);
 });

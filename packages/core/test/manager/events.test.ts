@@ -1,5 +1,6 @@
 import { ConfigManager, ConfigValidationError, mapOf, Nested, Setting } from 'classconf';
 import { stubSource } from 'classconf/testing';
+import { classOf, loaded } from '../loading';
 
 class Server {
   @Setting({ type: 'port', restart: true }) port = 80;
@@ -155,4 +156,33 @@ describe('a setting that needs a restart', () => {
     source.set({ server: { port: 2 } });
     expect(manager.load({}).server.port).toBe(2);
   });
+});
+
+test('a warning goes to the process where only other events have callbacks', () => {
+  const emitWarning = jest.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
+  new ConfigManager(App, {
+    sources: [stubSource({ other: 1 })],
+    unknownKeys: 'warn',
+    callbacks: { postLoad: [() => undefined] },
+  }).load();
+  const { calls } = emitWarning.mock;
+  emitWarning.mockRestore();
+  expect(calls).toEqual([[expect.stringContaining('other'), expect.objectContaining({ code: 'unknown' })]]);
+});
+
+test('onChange tells of an entry that comes or goes', () => {
+  const source = stubSource();
+  const { manager } = loaded(classOf({ map: { type: mapOf('port'), default: { a: 1 } } }), {
+    sources: [source],
+  });
+  const changed = jest.fn();
+  manager.onChange('map.b', changed);
+  for (const map of [{ b: 2 }, { b: 2, c: 3 }, {}, { c: 3 }]) {
+    source.set({ map });
+    manager.reload();
+  }
+  expect(changed.mock.calls).toEqual([
+    [2, undefined],
+    [undefined, 2],
+  ]);
 });

@@ -10,7 +10,8 @@ import {
   Nested,
   Setting,
 } from 'classconf';
-import { sandbox, stubSource } from 'classconf/testing';
+import { sandbox, stubSource, withOverrides } from 'classconf/testing';
+import { loaded } from '../loading';
 
 class Db {
   @Setting() host: string = 'localhost';
@@ -201,4 +202,15 @@ test('a mistyped option is an error that names the one that was meant', () => {
     /overrides is not an option of reload$/,
   );
   expect(new ConfigManager(App, { unknownKeys: undefined }).load({ environ: {} }).port).toBe(80);
+});
+
+test('overrides and options that are no objects are refused', () => {
+  const { manager } = stubbed();
+  expect(() => manager.override('port' as any)).toThrow(/must be an object/);
+  expect(() => manager.load(null as any)).toThrow(ConfigError);
+});
+
+test("inside withOverrides, values still expand from the last load's environment", () => {
+  const { manager } = loaded(App, { yaml: 'db.host: ${DB}', env: { DB: 'db' }, interpolate: true });
+  expect(withOverrides(manager, { port: 1 }, () => manager.current.db.host)).toBe('db');
 });

@@ -1,12 +1,6 @@
-import {
-  ConfigManager,
-  ConfigSourceError,
-  Nested,
-  Setting,
-  type Source,
-  type SourceContext,
-} from 'classconf';
-import { attempt, load, loaded } from '../loading';
+import path from 'node:path';
+import { ConfigManager, ConfigSourceError, Nested, Setting, type SourceContext } from 'classconf';
+import { attempt, giving, load, loaded } from '../loading';
 
 class Db {
   @Setting() password: string = 'default';
@@ -15,7 +9,6 @@ class App {
   @Setting({ type: 'port' }) port = 1;
   @Nested(Db) db!: Db;
 }
-const giving = (name: string, result: any): Source => ({ name, read: () => result });
 
 /** A source that answers when the test says so. */
 function gated(name: string, more = {}) {
@@ -155,4 +148,44 @@ test('an override made during an async load is not lost', async () => {
   await tick();
   source.reads[1]!.resolve(10);
   expect((await next).port).toBe(5);
+});
+
+test('only the source named file is given configPath, with ~ from the environment of that load', () => {
+  const [file, other] = [jest.fn(), jest.fn()];
+  const manager = new ConfigManager(App, {
+    sources: [
+      { name: 'file', read: file },
+      { name: 'other', read: other },
+    ],
+  });
+  manager.load({ configPath: '~/a.yaml', environ: { HOME: '/home/me', USERPROFILE: '/home/me' } });
+  expect([file, other].map((read) => read.mock.calls[0][0].configPath)).toEqual([
+    path.resolve('/home/me/a.yaml'),
+    undefined,
+  ]);
+});
+
+test('earlier sees the layers below alone, even when it is asked after the load', () => {
+  const read = jest.fn();
+  load(App, {
+    sources: [giving('low', { values: { port: 2 } }), { name: 'mine', read }],
+    overrides: { port: 3 },
+  });
+  expect(read.mock.calls[0][0].earlier('port')).toBe(2);
+});
+
+test('an independent source that throws at once fails an async load, under its name', async () => {
+  const manager = new ConfigManager(App, {
+    sources: [{ name: 'mine', independent: true, read: () => JSON.parse('') }],
+  });
+  await expect(manager.loadAsync()).rejects.toMatchObject({ source: 'mine', cause: { name: 'SyntaxError' } });
+});
+
+test('a sync load that came before does not let one through during an async load', async () => {
+  const read = jest.fn().mockReturnValueOnce(undefined).mockResolvedValueOnce(undefined);
+  const manager = new ConfigManager(App, { sources: [{ name: 'mine', read }] });
+  manager.load();
+  const pending = manager.reloadAsync();
+  expect(() => manager.reload()).toThrow(/under way/);
+  await pending;
 });

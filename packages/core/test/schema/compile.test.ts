@@ -4,6 +4,7 @@ import {
   ConfigManager,
   ConfigSchemaError,
   discriminated,
+  importOf,
   listOf,
   mapOf,
   Nested,
@@ -275,4 +276,66 @@ describe('standard decorators', () => {
     expect(() => standard(class {}, '#a', Setting(), { private: true })).toThrow(/#private/);
     expect(() => standard(class {}, 'a', Setting(), { metadata: undefined })).toThrow(/TypeScript 5.2/);
   });
+});
+
+test('a setting is required only where nothing else can give it a value', () => {
+  class App extends classOf({
+    a: { type: 'string' },
+    b: { type: 'string', optional: true },
+    c: { type: 'string', nullable: true },
+    d: { default: '' },
+    e: { type: 'string', fallback: 'a' },
+    f: { type: 'duration', unit: 'ms', default: () => 1 },
+  }) {
+    @Nested(classOf({})) section: any;
+  }
+  const { settings } = new ConfigManager(App).schema;
+  expect(settings.filter(({ required }) => required).map(({ name }) => name)).toEqual(['a']);
+});
+
+test.each(['boolean', 'number', 'integer'] as const)(
+  'a default that is no %s is refused, though a source sets the setting',
+  (type) => {
+    expect(attempt(classOf({ a: { type, default: 'x' } }), { yaml: 'a: 1' }).error).toBeInstanceOf(
+      ConfigSchemaError,
+    );
+  },
+);
+
+test.each(['string', 'url', 'path'] as const)('an initializer for a %s must be text', (type) => {
+  class App {
+    @Setting({ type }) a: any = 5;
+  }
+  expect(schemaError(App)).toContain('must be a string');
+});
+
+test("a default that would run the user's code is left alone until it is used", () => {
+  const parse = jest.fn();
+  class App extends classOf({
+    parsed: { parse, default: 'default' },
+    code: { type: importOf(), default: './absent.js' },
+  }) {
+    @Nested(discriminated('kind', importOf()), { optional: true }) plugin: any = { kind: './absent.js' };
+  }
+  load(App, { yaml: 'parsed: given\ncode: node:path' });
+  expect(parse.mock.calls).toEqual([['given']]);
+});
+
+test('a fallback may lead into what parse made or a list of anyOf, and into a list only by an index', () => {
+  const withFallback = (fallback: string) =>
+    classOf({
+      list: { default: ['a'] },
+      parsed: { parse: String, optional: true },
+      either: { type: anyOf('port', listOf('port')), default: 1 },
+      a: { default: 'own', fallback },
+    });
+  for (const path of ['parsed.part', 'either[0]', 'list[10]']) expect(load(withFallback(path)).a).toBe('own');
+  for (const path of ['list.v1', 'list.1v', 'a.0']) expect(schemaError(withFallback(path))).toContain(path);
+});
+
+test('a class may declare the key that picks it under another property', () => {
+  class App {
+    @Nested(discriminated('kind', { a: classOf({ sort: { type: 'string', key: 'kind' } }) })) either: any;
+  }
+  expect(valuesOf(App, { yaml: 'either.kind: a' })).toEqual({ either: { sort: 'a' } });
 });

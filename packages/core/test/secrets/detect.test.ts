@@ -29,3 +29,12 @@ test.each([
   'user:name@example.com',
   'a://u:@h',
 ])('%s has none', (text) => expect(maskUrls(text)).toBe(text));
+
+test('all of a password in a query is masked, and one that has digits and a slash inside', () => {
+  expect(maskUrls('https://h?token=abc&a=1')).toBe('https://h?token=***&a=1');
+  expect(maskUrls('a://u:p1/x@h')).toBe('a://u:***@h');
+});
+
+test.each(['me:you@h a://h', 'a:// me:you@h', 'a://git@h'])('%s has no password either', (text) =>
+  expect(maskUrls(text)).toBe(text),
+);

@@ -1,9 +1,10 @@
 import { inspect } from 'node:util';
 import { Transform } from 'class-transformer';
 import { Length, ValidateBy } from 'class-validator';
-import { Check, Setting } from 'classconf';
+import { Check, mapOf, Setting } from 'classconf';
 import { envSource } from 'classconf/sources';
-import { attempt, classOf, loaded, problems } from '../loading';
+import { stubSource } from 'classconf/testing';
+import { attempt, classOf, giving, loaded, problems, refusal } from '../loading';
 
 const SECRET = 'hunter2-xyzzy';
 const fail = (message: string) => {
@@ -118,4 +119,93 @@ test("a callback's error is masked in its warning", () => {
   const postLoad = [(settings: any) => fail(`bad ${settings.token}`)];
   const { warnings } = loaded(classOf({ token: { default: SECRET } }), { callbacks: { postLoad } });
   expect(warnings.map(({ message }) => message)).toEqual(['a callback for postLoad threw: bad ***']);
+});
+
+test('the last four characters of a message are searched for a part of the secret too', () => {
+  const type = classOf({ a: { secret: true, parse: (raw) => fail(`bad ${raw.slice(0, 4)}`) } });
+  expect(problems(type, { env: { APP__A: SECRET } })).toEqual([expect.not.stringContaining('hunt')]);
+});
+
+test('what a secret layer gave is masked in the issue of a value that could not be taken in', () => {
+  class App {
+    @Setting() @Transform(({ value }) => fail(`bad ${value.slice(2, 9)}`)) a!: string;
+    @Setting({ type: mapOf('port') }) b: any;
+  }
+  const sources = [giving('vault', { values: { a: SECRET, b: { c: SECRET } }, secret: true })];
+  expect(problems(App, { sources })).toEqual([
+    expect.stringMatching(/^type a: .*secret$/),
+    expect.stringMatching(/^type b.c: .*got \*\*\*$/),
+  ]);
+});
+
+test('a part of a secret that a check throws is masked, and one validator that throws is enough', () => {
+  class Checked {
+    @Setting() token: string = SECRET;
+    @Check() check() {
+      fail(this.token.slice(2, 9));
+    }
+  }
+  class Validated {
+    @Setting()
+    @ValidateBy({ name: 'a', validator: { validate: (value) => fail(value.slice(2, 9)) } })
+    @Length(50)
+    token: string = SECRET;
+  }
+  for (const type of [Checked, Validated])
+    expect(problems(type)).toEqual([expect.not.stringContaining(SECRET.slice(2, 9))]);
+});
+
+test('a message that was returned, and not thrown, stays though it shares some letters with a secret', () => {
+  class Checked {
+    @Setting() token: string = 'longer-secret';
+    @Check() check() {
+      return 'must be longer';
+    }
+  }
+  class Validated {
+    @Setting() @Length(50) token: string = 'longer-secret';
+  }
+  for (const type of [Checked, Validated])
+    expect(problems(type)).toEqual([expect.stringContaining('must be longer')]);
+});
+
+test.each([
+  ['s3://u:p w@h', 's3://u:***@h'],
+  ['a@h', 'a@h'],
+  ['a@h:80', 'a@h:80'],
+  ['u:p@h/a://b', 'u:***@h/a://b'],
+])('the refused value %j is quoted as %j', (text, quoted) =>
+  expect(refusal({ type: 'port' }, text)).toContain(`"${quoted}"`),
+);
+
+describe("a source's error", () => {
+  const errorOf = (thrown: unknown) => {
+    const type = classOf({ token: { default: SECRET } });
+    const read = () => {
+      throw thrown;
+    };
+    return attempt(type, { sources: [{ name: 'high', read }] }).error;
+  };
+
+  test('keeps its cause where no field holds a credential', () => {
+    const cause = Object.assign(new Error('down'), {
+      body: null,
+      code: undefined,
+      token: 5,
+      authorizationUrl: 'a',
+    });
+    expect(errorOf(cause).cause).toBe(cause);
+  });
+
+  test('may be anything that was thrown', () => {
+    expect(errorOf(undefined)).toMatchObject({ name: 'ConfigSourceError', source: 'high' });
+  });
+
+  test('masks a whole secret of the last load, where a new one is a part of it', () => {
+    const [low, high] = [stubSource({ token: SECRET }), stubSource()];
+    const { manager } = loaded(classOf({ token: { type: 'string' } }), { sources: [low, high] });
+    low.set({ token: 'hunter' });
+    high.fail(new Error(`bad ${SECRET}`));
+    expect(() => manager.reload()).toThrow(/bad \*\*\*$/);
+  });
 });

@@ -1,5 +1,6 @@
 import { ConfigManager, discriminated, listOf, mapOf, Nested, Setting } from 'classconf';
 import { stubSource } from 'classconf/testing';
+import { classOf, loaded } from '../loading';
 
 class A {
   @Setting() a: number = 1;
@@ -38,4 +39,21 @@ test.each<[object, object, string[]]>([
   source.set(after);
   manager.reload();
   expect(postLoad.mock.calls[1][2]).toEqual(paths);
+});
+
+test.each<[string, unknown, unknown, boolean]>([
+  ['bytes that differ, though made from the same text', Buffer.from('a'), Buffer.from('b'), true],
+  ['the same bytes', Buffer.from('a'), Buffer.from('a'), false],
+  ['a function and a number', () => 1, 1, true],
+  ['a number and a function', 1, () => 1, true],
+  ['a number and an object', 1, {}, true],
+  ['an object and a number', {}, 1, true],
+  ['null and an object', null, {}, true],
+])('what parse made is compared: %s', (_, before, after, changed) => {
+  const [parse, postLoad] = [jest.fn().mockReturnValueOnce(before).mockReturnValueOnce(after), jest.fn()];
+  const { manager } = loaded(classOf({ a: { parse, default: 'x' } }), {
+    callbacks: { postLoad: [postLoad] },
+  });
+  manager.reload();
+  expect(postLoad.mock.calls[1][2]).toEqual(changed ? ['a'] : []);
 });

@@ -1,6 +1,6 @@
 import { format, inspect } from 'node:util';
-import { anyOf, listOf, mapOf, Nested, Setting } from 'classconf';
-import { classOf, load, loaded } from '../loading';
+import { anyOf, discriminated, listOf, mapOf, Nested, Setting } from 'classconf';
+import { classOf, giving, load, loaded, problems } from '../loading';
 
 const shown = (settings: unknown) => JSON.parse(JSON.stringify(settings));
 
@@ -174,4 +174,99 @@ describe('a setting is secret', () => {
       ['plain', 'apph'],
     ]);
   });
+});
+
+test("a name makes a URL secret, and a map's entry only if it is text", () => {
+  const type = classOf({
+    token: { type: 'url', default: 'a://h' },
+    limits: { type: mapOf('integer'), default: { token: 1 } },
+    extra: { type: 'json', default: { token: 1 } },
+    plain: { default: 'x', key: 'other' },
+  });
+  expect(shown(load(type))).toEqual({ token: '***', limits: { token: 1 }, extra: { token: 1 }, plain: 'x' });
+});
+
+test('an issue about a setting in a secret section has *** for its value', () => {
+  class Hidden {
+    @Nested(classOf({ pin: { type: 'port' } }), { secret: true }) inner: any;
+  }
+  expect(problems(Hidden, { yaml: 'inner.pin: hunter2' })).toEqual([expect.stringMatching(/got \*\*\*$/)]);
+});
+
+test("a secret layer's edit masks that item or entry, and no other", () => {
+  const type = classOf({
+    list: { type: listOf('string') },
+    map: { type: mapOf('string') },
+    extra: { type: 'json' },
+  });
+  const sources = [
+    giving('vault', { values: { map: { a: 'x' }, 'extra.a': 'x' }, secret: true }),
+    giving('open', { values: { list: ['x', 'y'], map: { b: 'y' }, 'extra.b': 'y' } }),
+    giving('more', { values: { 'list.0': 'z' }, secret: true }),
+  ];
+  expect(shown(load(type, { sources }))).toEqual({
+    list: ['***', 'y'],
+    map: { a: '***', b: 'y' },
+    extra: { a: '***', b: 'y' },
+  });
+});
+
+test('anyOf is masked by what its value took in, and by the type that fitted', () => {
+  const type = classOf({ a: { type: anyOf('port', 'json') }, b: { type: anyOf('port', mapOf('string')) } });
+  const settings = load(type, {
+    yaml: 'a: ["${TOKEN}"]\nb: { x: "${TOKEN}", y: z }',
+    env: { TOKEN: 't' },
+    interpolate: true,
+  });
+  expect(shown(settings)).toEqual({ a: '***', b: { x: '***', y: 'z' } });
+});
+
+test("a property that is no setting is masked by its keys' names", () => {
+  class Client extends classOf({ a: { default: 1 } }) {
+    options = { user: 'u', password: 'p', retry: null };
+  }
+  expect(shown(load(Client)).options).toEqual({ user: 'u', password: '***', retry: null });
+});
+
+describe('an object that parse made', () => {
+  const masked = (made: unknown, secret?: boolean) =>
+    loaded(classOf({ a: { parse: () => made, default: '', secret } })).manager.explain('a').value;
+  class Login {
+    self = this;
+    none = null;
+    constructor(readonly password: string) {}
+  }
+
+  test('is shown if it holds no secret, though it holds itself', () => {
+    expect(masked(new Login(''))).toBeInstanceOf(Login);
+    expect(masked(new Login('p'))).toBe('***');
+    expect(masked(new Login('p'), false)).toBeInstanceOf(Login);
+  });
+
+  test('is cut off where plain data holds itself', () => {
+    const [list, map]: [any[], any] = [[], {}];
+    list.push(list);
+    map.self = map;
+    for (const made of [list, map]) expect(JSON.stringify(masked(made))).toContain('"***"');
+  });
+});
+
+test('what is put into unfrozen settings later is masked by its class, or else by its names', () => {
+  class Key {
+    @Setting({ secret: true }) pin: string = '1';
+  }
+  class Other {
+    @Setting() pin: string = '2';
+  }
+  class Holder {
+    @Nested(Key) key!: Key;
+    @Nested(discriminated('kind', { other: Other, key: Key })) either: any = new Other();
+    @Setting({ type: mapOf('string') }) labels: Record<string, string> = {};
+  }
+  const settings = load(Holder, { freeze: false });
+  Object.assign(settings, { key: { pin: '3' }, either: new Key() });
+  settings.labels.token = 't';
+  expect(shown(settings)).toEqual({ key: { pin: '***' }, either: { pin: '***' }, labels: { token: '***' } });
+  settings.either = { pin: '4', password: 'p' };
+  expect(shown(settings).either).toEqual({ pin: '4', password: '***' });
 });

@@ -1,5 +1,6 @@
+import { Transform } from 'class-transformer';
 import { listOf, Nested, Setting } from 'classconf';
-import { loaded } from '../loading';
+import { classOf, loaded } from '../loading';
 
 const meta = { public: true };
 class Server {
@@ -58,4 +59,24 @@ test('a mistyped option is refused, since it would show the secrets', () => {
   expect(() => manager.toDict({ secret: 'mask' } as any)).toThrow(
     'secret is not an option of toDict; did you mean secrets?',
   );
+});
+
+test('a toPlainOnly transform gets no secret that is to be hidden, and what it makes is masked', () => {
+  const wrap = Transform(({ value }) => ({ password: value }), { toPlainOnly: true });
+  class Wrapped {
+    @Setting({ secret: true }) @wrap a: string = 'a';
+    @Setting() @wrap b: string = 'b';
+    @Setting({ secret: false }) @wrap c: string = 'c';
+    @Setting({ optional: true }) @wrap d?: string;
+  }
+  expect(loaded(Wrapped).manager.toDict({ secrets: 'mask' })).toStrictEqual({
+    a: '***',
+    b: { password: '***' },
+    c: { password: 'c' },
+  });
+});
+
+test('a list inside a json value goes whole too', () => {
+  const type = classOf({ extra: { type: 'json', default: { urls: ['a://u:p@h', 'a://h'], n: 1 } } });
+  expect(loaded(type).manager.toDict({ secrets: 'omit' })).toStrictEqual({ extra: { n: 1 } });
 });

@@ -43,3 +43,8 @@ test("a format's own date, and one from code, give the same moment", () => {
   expect(load(settings, { yaml: 'at: 2024-01-31T13:00:00+01:00' }).at.getTime()).toBe(moment);
   expect(load(settings, { overrides: { at: new Date(moment) } }).at.getTime()).toBe(moment);
 });
+
+test('the basic form may end at the minute or the second, with or without a zone', () => {
+  const moments = ['20240131T1230', '20240131T123015Z'].map((text) => read({ type }, text).toISOString());
+  expect(moments).toEqual(['2024-01-31T12:30:00.000Z', '2024-01-31T12:30:15.000Z']);
+});

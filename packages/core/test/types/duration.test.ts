@@ -73,3 +73,9 @@ test.each([
   [0, 'ms', 0],
   [0.5, 'ms', 0.5],
 ] as const)('writes %d %s as %j', (value, unit, text) => expect(writeDuration(value, { unit })).toBe(text));
+
+test('a bare number may have a signed or long exponent, and an amount several leading zeros', () => {
+  expect(['1e-1', '1e+10', '0010s', '1m,  1s'].map((text) => read({ type }, text))).toEqual([
+    0.1, 1e10, 10_000, 61_000,
+  ]);
+});

@@ -118,3 +118,23 @@ test('Infinity is a number only from code', () => {
   expect(problems(type, { yaml: 'limit: .inf' })).toEqual([expect.stringMatching(/^type limit/)]);
   expect(problems(type, { overrides: { limit: NaN } })).toEqual([expect.stringMatching(/^type limit/)]);
 });
+
+test('a number takes a large integer that it holds exactly, with either sign, and refuses one that it would round', () => {
+  expect(read({ type: 'number' }, String(2n ** 64n))).toBe(2 ** 64);
+  expect(refusal({ type: 'number' }, '-9007199254740993')).toMatch(/too large/);
+  expect(refusal({ type: 'number' }, '0.5e-400')).toMatch(/too small/);
+});
+
+test('an integer that could have a thousands point is refused, and one that could not be octal is read', () => {
+  expect(refusal({ type: 'integer' }, '250.000')).toMatch(/thousands/);
+  expect(['1250.000', '0758', '0x1e3'].map((text) => read({ type: 'integer' }, text))).toEqual([
+    1250, 758, 0x1e3,
+  ]);
+});
+
+test('underscores may group the digits of any base, and nothing else may stand around them', () => {
+  const texts = ['0x1_00', '0o1_00', '0b10_00', '0b10'];
+  expect(texts.map((text) => read({ type: 'integer' }, text))).toEqual([256, 64, 8, 2]);
+  for (const text of ['a0x1', '0x1g'])
+    expect(refusal({ type: 'integer' }, text)).toMatch(/^must be an integer/);
+});

@@ -129,3 +129,18 @@ describe("a type of the user's own", () => {
     expect(load(classOf({ value: { type: percent, default: 0.5 } })).value).toBe(0.5);
   });
 });
+
+test("a URL's scheme may hold digits, and only the web's schemes need a valid host", () => {
+  for (const url of ['s3://bucket', 'news://a:1,b:2']) expect(read({ type: 'url' }, url)).toBe(url);
+});
+
+test('a type of your own takes an object or a function from code as it is, and reads a number', () => {
+  const type = classOf({ a: { type: { kind: 'scalar', name: 'own', read: (text: string) => `<${text}>` } } });
+  const given = (a: unknown) => load(type, { overrides: { a } }).a;
+  expect([given(Math.max), given(/a/), given(5)]).toEqual([Math.max, /a/, '<5>']);
+});
+
+test('what a type of your own throws shows no secret', () => {
+  const type = { kind: 'scalar', name: 'own', read: (text: string) => JSON.parse(text) } as const;
+  expect(refusal({ type, secret: true }, 'hunter2')).not.toContain('hunter2');
+});

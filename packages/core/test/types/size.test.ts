@@ -39,3 +39,7 @@ test.each([
   [1001, 1001],
   [0, 0],
 ])('writes %d as %j', (value, text) => expect(writeSize(value)).toBe(text));
+
+test('a bare number may have several digits before and in its exponent', () => {
+  expect(['15e2', '1e+10'].map((text) => read({ type }, text))).toEqual([1500, 1e10]);
+});
