@@ -372,3 +372,8 @@ test('JSON text keeps what follows an escape, and an IPv6 address is no JSON arr
   expect(read({ type: listOf('string') }, '[2001:db8::1%eth0]:80')).toEqual(['[2001:db8::1%eth0]:80']);
   expect(read({ type: listOf('string') }, '["[::1]"]')).toEqual(['[::1]']);
 });
+
+test('from code, anyOf tells a list from a mapping', () => {
+  const type = classOf({ value: { type: anyOf(listOf('string'), mapOf('string')) } });
+  expect(load(type, { overrides: { value: { 0: 'a' } } }).value).toEqual({ 0: 'a' });
+});

@@ -240,7 +240,7 @@ describe('what is derived', () => {
     expect(load(App, { yaml: 'items: [{ n: 1 }, { n: 2 }]' }).copy).toEqual([{ n: 1 }, { n: 2 }]);
   });
 
-  test('shows no part of a secret in what it throws', () => {
+  test('masks a secret in what it throws', () => {
     const fail = (self: any) => {
       throw new Error(`bad ${self.token}`);
     };
@@ -258,4 +258,22 @@ describe('what is derived', () => {
     });
     expect(problems(type)).toEqual([expect.stringMatching(/cycle: b -> c -> b$/)]);
   });
+});
+
+test('a fallback goes by property names, and what parse made is converted to the type that takes it', () => {
+  const type = classOf({
+    first: { default: 'x', key: 'second' },
+    second: { parse: Number, default: '5', key: 'first' },
+    copy: { type: 'string', fallback: 'second' },
+  });
+  expect(load(type).copy).toBe('5');
+});
+
+test('a setting that reads the list that it is in is a cycle', () => {
+  class App {
+    @Setting({ type: listOf('string') }) list!: string[];
+  }
+  expect(problems(App, { yaml: 'list: [a, "${self:list}"]', interpolate: true })).toEqual([
+    expect.stringMatching(/^invalid list\[1\]: .*cycle/),
+  ]);
 });

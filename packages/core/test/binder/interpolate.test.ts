@@ -229,3 +229,17 @@ test('a file loses its final line break and no other', () => {
 test.each(['${HOST name}', '${a-HOST}'])('%s names no variable, and is an issue', (reference) => {
   expect(places(text, { yaml: `a: ${reference}`, env, interpolate })).toEqual(['type a']);
 });
+
+test('what is under a key that only has x- inside it cannot be referred to', () => {
+  expect(places(text, { yaml: 'box-a: 1\na: ${self:box-a}', interpolate, unknownKeys: 'ignore' })).toEqual([
+    'missing a',
+  ]);
+});
+
+test('each item of a list that is referred to counts towards the limit', () => {
+  const values = { 'x-list': Array(300_000).fill(1), a: Array(4).fill('${self:x-list}') };
+  const sources = [giving('mine', { values, expand: true })];
+  expect(problems(classOf({ a: { type: 'json' } }), { sources, interpolate })).toEqual([
+    expect.stringContaining('16 MiB'),
+  ]);
+});

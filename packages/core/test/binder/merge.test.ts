@@ -1,5 +1,5 @@
 import { listOf, mapOf, Nested, Setting } from 'classconf';
-import { classOf, load, loaded, places, problems, valuesOf } from '../loading';
+import { classOf, giving, load, loaded, places, problems, valuesOf } from '../loading';
 
 class Pool {
   @Setting() size: number = 1;
@@ -220,4 +220,12 @@ test("a value reaches a class's accessor, and a setting may be named __proto__",
   expect([load(Stored, { yaml: 'name: a' }).stored, load(Stored).stored]).toEqual(['<a>', '']);
   const type = classOf({ ['__proto__']: { type: 'json', default: 1 } });
   expect(Object.entries(load(type, { yaml: '__proto__: { a: 1 }' }))).toEqual([['__proto__', { a: 1 }]]);
+});
+
+test('a command that was not chosen hides no unknown key', () => {
+  class Optional {
+    @Nested(Pool, { command: true }) run?: Pool;
+  }
+  const sources = [giving('mine', { values: { run: { sise: 1 } }, command: [] })];
+  expect(places(Optional, { sources })).toEqual(['unknown run.sise']);
 });

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { Min } from 'class-validator';
 import * as classconf from 'classconf';
-import { ConfigError, ConfigManager, listOf, Nested, Setting } from 'classconf';
+import { ConfigError, ConfigManager, listOf, mapOf, Nested, Setting } from 'classconf';
 import { dotenvSource, objectSource } from 'classconf/sources';
 import { attempt, classOf, failure, places, problems } from '../loading';
 
@@ -131,11 +131,11 @@ test('a warning that nobody listens for goes to the process', () => {
 });
 
 test('issues are in the order of their paths, with numbers as numbers', () => {
-  const type = classOf({ b: { type: listOf('port') }, a: { type: 'port' }, c: { type: 'port' } });
-  expect(places(type, { yaml: `b: [1, 1, x, ${'1, '.repeat(7)}x]` })).toEqual([
+  const type = classOf({ c: { type: 'port' }, b: { type: mapOf('port') }, a: { type: 'port' } });
+  expect(places(type, { yaml: 'b: { n10: x, n2: x }' })).toEqual([
     'missing a',
-    'type b[2]',
-    'type b[10]',
+    'type b.n2',
+    'type b.n10',
     'missing c',
   ]);
 });

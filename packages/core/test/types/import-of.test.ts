@@ -1,4 +1,6 @@
-import { discriminated, importOf, Nested } from 'classconf';
+import fs from 'node:fs';
+import { ConfigManager, discriminated, importOf, listOf, Nested } from 'classconf';
+import { sandbox } from 'classconf/testing';
 import { classOf, load, problems } from '../loading';
 
 const type = classOf({ code: { type: importOf() } });
@@ -66,4 +68,23 @@ describe('as the kind of a section', () => {
       load(App, { yaml: 'store: { use: ./absent.js#Old, old: 1 }', files: plugin, env }).store.size,
     ).toBe(1);
   });
+});
+
+test('a class that a higher layer hides is never loaded', () => {
+  class Plugins {
+    @Nested(listOf(discriminated('kind', importOf()))) list: any;
+  }
+  const module = `require('node:fs').writeFileSync(__dirname + '/ran', '')`;
+  const ran = sandbox(
+    { files: { 'config.yaml': 'list: [{ kind: ./hidden.js }]', 'hidden.js': module } },
+    ({ dir }) => {
+      new ConfigManager(Plugins).load({
+        configPath: `${dir}/config.yaml`,
+        environ: {},
+        overrides: { list: [] },
+      });
+      return fs.existsSync(`${dir}/ran`);
+    },
+  );
+  expect(ran).toBe(false);
 });
