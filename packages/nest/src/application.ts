@@ -102,6 +102,7 @@ export class Application {
       throw new ConfigError(`SettingsModule needs a manager of ${this.type.name}, not of ${type.name}`);
 
     const borrowed = borrow(given, this.features, !this.#replacement && this.tests.length > 0);
+    if (borrowed.manager !== given && this.tests.length > 0) sessionOf(borrowed.manager).createsFiles = false;
     const starts = [start];
     if (borrowed.manager !== given) {
       // A copy goes on from the original's last load.

@@ -13,6 +13,7 @@ import {
   typeOfValue,
   type Finding,
   type SettingsClass,
+  type Slot,
   type Source,
   type SourceLayer,
   type TypeSpec,
@@ -29,6 +30,8 @@ export class Lookups {
   readonly outcomes = new Outcomes();
   readonly log = new Log();
   readonly readings: Readings;
+  /** The paths that were read as secrets, which they then are in `toDict` and `raw` too. */
+  readonly #secrets = new Set<string>();
   #outlined: { layers: readonly SourceLayer[]; outline: Outline } | undefined;
 
   constructor(
@@ -50,7 +53,7 @@ export class Lookups {
       found = find(typeof fallback === 'function' ? fallback(found.slot.path) : fallback);
     }
     const { slot } = found;
-    this.log.add(slot, slot.flawed ? undefined : maskedValue(slot));
+    this.#note(slot);
     return this.outcomes.passes(found.findings()) ? slot.value : undefined;
   }
 
@@ -78,16 +81,25 @@ export class Lookups {
     if (typeof type !== 'function') throw new ConfigSchemaError('bind needs a class of settings');
     detectTransformer();
     const { slot, findings } = locate(this.readings, names, { shape: shapeOf(type, 'bind') }, true);
-    for (const leaf of leavesOf(slot)) this.log.add(leaf, leaf.flawed ? undefined : maskedValue(leaf));
+    for (const leaf of leavesOf(slot)) this.#note(leaf);
     if (!this.outcomes.passes(findings(), type.name)) return undefined;
     new Snapshot(slot).freeze();
     return slot.value;
+  }
+
+  #note(slot: Slot): void {
+    this.log.add(slot, slot.flawed ? undefined : maskedValue(slot));
+    if (slot.secret) this.#secrets.add(slot.keys.join('.'));
   }
 
   /** With no type, nothing has the wrong one: what can be wrong is a key set twice, a `_FILE` or an argument. */
   #untyped(names: readonly string[]): Located {
     const { layers } = this.readings;
     if (this.#outlined?.layers !== layers) this.#outlined = { layers, outline: outlineOf(layers) };
+    for (const path of this.#secrets) {
+      const outline = outlineAt(this.#outlined.outline, splitPath(path));
+      if (outline) outline.secret = true;
+    }
     const { slot, findings } = locate(
       this.readings,
       names,

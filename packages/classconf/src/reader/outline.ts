@@ -16,6 +16,7 @@ export interface Outline {
   name: string;
   /** A list, or a mapping whose keys can't be told apart as names: replaced whole, and edited by flat names. */
   isData?: boolean;
+  secret?: true;
   /** By comparable name. */
   keys?: Map<string, Outline>;
 }

@@ -17,8 +17,10 @@ const AS_GIVEN: Shape = { kind: 'parse', parse: (raw) => raw };
 
 /** What takes anything that the outline has. */
 export function untyped(outline: Outline | undefined): Wanted {
-  if (!outline?.keys) return { shape: outline?.isData ? DATA : AS_GIVEN, options: { optional: true } };
-  return sectionWith([...outline.keys.values()].map((child) => [child.name, untyped(child)]));
+  if (!outline?.keys)
+    return { shape: outline?.isData ? DATA : AS_GIVEN, options: { optional: true, secret: outline?.secret } };
+  const section = sectionWith([...outline.keys.values()].map((child) => [child.name, untyped(child)]));
+  return { ...section, options: { secret: outline.secret } };
 }
 
 /** A fresh copy of what the layers gave a slot, or `undefined` where they gave nothing. */

@@ -3,6 +3,7 @@ import {
   explainSlot,
   follow,
   leavesOf,
+  MASK,
   messageOf,
   type Explanation,
   type Slot,
@@ -39,6 +40,6 @@ function find(snapshot: Snapshot, path: string): { slot: Slot; rest: string[] } 
   try {
     return snapshot.find(path);
   } catch (error) {
-    throw new UsageError(messageOf(error));
+    throw new UsageError(messageOf(error).replace(path, path.replace(/=.*/s, `=${MASK}`)));
   }
 }

@@ -1,7 +1,7 @@
 import type { Issue } from 'classconf/core';
-import { templateText } from 'classconf/sources/internal';
+import { optionsOf, templateText, type FileSourceOptions } from 'classconf/sources/internal';
 import { outputFormat } from '../load/format';
-import { namingsOf, subjectOf, type Target, type TargetOptions } from '../load/subject';
+import { mainFileOf, namingsOf, subjectOf, type Target, type TargetOptions } from '../load/subject';
 import { groupsOf } from '../reference/entries';
 
 /** The options of `init`. */
@@ -29,5 +29,7 @@ export function init(target: Target, options: InitOptions = {}): string {
     const message = `without an identifier only fixed env names are read, and ${unread.length} of these settings ${unread.length === 1 ? 'has' : 'have'} none`;
     if (unread.length > 0) options.onWarning?.({ code: 'notice', path: '', message });
   }
-  return templateText(schema, { ...naming, format, schemaUrl: options.schemaUrl ?? own.schemaUrl });
+  const file = format === 'dotenv' ? undefined : mainFileOf(subject);
+  const scope = file && optionsOf<FileSourceOptions>(file).scope;
+  return templateText(schema, { ...naming, format, scope, schemaUrl: options.schemaUrl ?? own.schemaUrl });
 }

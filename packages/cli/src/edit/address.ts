@@ -2,6 +2,7 @@
 import {
   childNamed,
   joinPath,
+  MASK,
   nearest,
   pathsIn,
   splitPath,
@@ -97,7 +98,7 @@ export function slotAt(root: Slot, steps: readonly Step[]): Slot | undefined {
 export function notASetting(root: Slot, { steps, path, unknown }: Address): UsageError {
   const shape = steps.at(-1)?.shape ?? root.shape;
   const paths = pathsIn(shape, 4).map((keys) => keys.join('.'));
-  const typed = unknown.join('.');
+  const typed = unknown.join('.').replace(/=.*/s, `=${MASK}`);
   const meant = nearest(typed, paths) ?? paths.find((each) => each.endsWith(`.${typed}`));
   const advice = meant
     ? `; did you mean ${joinPath(path, meant)}?`

@@ -1,5 +1,13 @@
 // A load that leaves no trace: it creates no file, fires no callback and changes no manager.
-import { Binder, runAsync, Snapshot, validate, type Issue, type SourceLayer } from 'classconf/core/internal';
+import {
+  Binder,
+  runAsync,
+  Snapshot,
+  validate,
+  type Issue,
+  type Slot,
+  type SourceLayer,
+} from 'classconf/core/internal';
 import { inputsOf, type InputOptions, type Inputs } from './inputs';
 import { subjectOf, type Subject, type Target } from './subject';
 
@@ -33,10 +41,19 @@ export class DryRun {
     return binder;
   }
 
-  /** `bind`, and the validators too. */
+  /** `bind`, and the validators too. A missing setting, such as a secret that the shell lacks, holds up no check. */
   async validate(layers: readonly SourceLayer[]): Promise<Binder> {
     const binder = this.bind(layers);
+    const { problems } = binder;
+    const missing = problems.filter(({ problem }) => problem.code === 'missing');
+    for (const { slot } of missing) flag(slot.parent, false);
+    for (const { slot, problem } of problems)
+      if (problem.code !== 'missing' && !problem.warning) flag(slot, true);
     await runAsync(validate(binder.root));
+    // A check that throws has most likely tripped over what is missing.
+    const tripped = ({ slot, problem }: (typeof problems)[number]): boolean =>
+      missing.length > 0 && problem.thrown === true && slot.section !== undefined;
+    problems.splice(0, Infinity, ...problems.filter((each) => !tripped(each)));
     return binder;
   }
 
@@ -46,4 +63,8 @@ export class DryRun {
     this.subject.loader.report(binder, this.warn);
     return new Snapshot(binder.root);
   }
+}
+
+function flag(slot: Slot | undefined, flawed: boolean): void {
+  for (let each = slot; each; each = each.parent) each.flawed = flawed;
 }

@@ -24,7 +24,8 @@ export function outputFormat(
   }
   const own = mainFileOf(subject);
   try {
-    return find(configPath ?? defaultFile ?? '', own && optionsOf<FileSourceOptions>(own).format);
+    const { paths, format: named } = own ? optionsOf<FileSourceOptions & { paths: unknown[] }>(own) : {};
+    return find(configPath ?? String(paths?.[0] ?? defaultFile ?? ''), named);
   } catch {
     return find('', fileFormats?.[0] ?? 'yaml');
   }

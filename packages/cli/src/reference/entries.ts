@@ -108,7 +108,7 @@ export function shownDefault(setting: SettingSchema, value: unknown): unknown {
   // Text is not written where it is a URL with a password, of which the rest can be shown.
   const written =
     writtenValue(setting.shape, value, setting).value ??
-    (typeof value === 'string' || value === null ? value : undefined);
+    ((typeof value === 'string' && setting.shape.kind === 'scalar') || value === null ? value : undefined);
   return renderData(written, { secrets: 'mask' }, setting.secret !== false, 0);
 }
 

@@ -2,7 +2,7 @@
 import { ConfigSourceError } from '../errors/errors';
 import { nearest, normalize, splitPath } from '../schema/names';
 import type { Field, Section } from '../schema/section';
-import { toNode, TooDeep, type RawEntry, type RawNode } from '../source/nodes';
+import { isBlank, toNode, TooDeep, type RawEntry, type RawNode } from '../source/nodes';
 import type { LayerIssue } from '../source/source';
 import { byPriority, createInput, HERE, type From, type Input, type SourceLayer } from './input';
 import type { Plan } from './plan';
@@ -111,7 +111,7 @@ function keysOf(section: Section | undefined, [name, ...below]: string[]): strin
 
 /** A tree less the entry at a key such as `db/password`, and less each mapping that held nothing else. */
 function without(node: RawNode, key: string, found: (entry: RawEntry) => void): RawNode | undefined {
-  if (node.kind !== 'map' || node.entries.length === 0) return node;
+  if (node.kind !== 'map') return node;
   const wanted = comparable(key);
   const entries = node.entries.flatMap((entry): RawEntry[] => {
     const name = comparable(entry.key);
@@ -119,9 +119,8 @@ function without(node: RawNode, key: string, found: (entry: RawEntry) => void): 
       found(entry);
       return [];
     }
-    const left = wanted.startsWith(`${name}/`)
-      ? without(entry.node, wanted.slice(name.length + 1), found)
-      : entry.node;
+    if (!wanted.startsWith(`${name}/`)) return [entry];
+    const left = isBlank(entry.node) ? undefined : without(entry.node, wanted.slice(name.length + 1), found);
     return left ? [{ ...entry, node: left }] : [];
   });
   return entries.length > 0 ? { ...node, entries } : undefined;

@@ -24,6 +24,8 @@ export class Session<T extends object> {
   readonly events: Events<T>;
   /** Replaced and never changed, so that a load can tell whether they are still the ones it used. */
   overrides: readonly SourceLayer[] = [];
+  /** False for a test's copy of a manager. */
+  createsFiles = true;
   /** Told of each good load, before the callbacks. */
   readonly observers = new Set<(next: Snapshot<T>, previous: Snapshot<T> | undefined) => void>();
   private readonly state = new State<T>();
@@ -113,7 +115,8 @@ export class Session<T extends object> {
     const layers = yield* loader.read({
       ...{ sources, concurrent, warn, configPath: args.configPath, environ: args.environ },
       overrides: args.overrides ? [...overrides, args.overrides] : overrides,
-      mayCreate: isFresh && order.kind !== 'watch' && !onlooker.current,
+      mayCreate:
+        isFresh && order.kind !== 'watch' && this.createsFiles && within.length === 0 && !onlooker.current,
       previous: last?.snapshot,
     });
     const all = [...layers, ...within.map((scope) => scope.layer)];

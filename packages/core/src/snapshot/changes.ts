@@ -33,6 +33,12 @@ export function compare(
     if (!sameSetting(before, after)) found(before, after);
   } else if (before?.section && before.section === after?.section && olds.length === news.length) {
     news.forEach((child, index) => compare(olds[index], child, found, stopAt));
+  } else if (olds.length === 0 || news.length === 0) {
+    // A section that came or went is a change even if none of its settings has a value.
+    const parts = [...olds, ...news];
+    for (const child of parts)
+      compare(olds.length > 0 ? child : undefined, news.length > 0 ? child : undefined, found, stopAt);
+    if (parts.every(({ value }) => value === undefined) && !sameSetting(before, after)) found(before, after);
   } else {
     const byName = new Map(olds.map((child) => [child.name, child]));
     for (const child of news) {

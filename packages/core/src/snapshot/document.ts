@@ -49,7 +49,12 @@ export function writable(
       field.transformIn && slot.role === 'setting'
         ? (slot.inputs.findLast((each) => each.from.order === winner.from.order && !each.viaFile) ?? winner)
         : winner;
-    return (node.kind === 'scalar' ? textOf(node) : undefined) ?? toPlain(node);
+    const text = node.kind === 'scalar' ? textOf(node) : undefined;
+    const { host, environ } = slot.binder.options;
+    // Like a path, a relative name of a module starts at the file that set it.
+    if (shape === importType && text?.startsWith('.'))
+      return host.resolvePath(text, environ, winner.from.layer.file);
+    return text ?? toPlain(node);
   }
   if (value === Infinity && winner && isDefault(winner)) return undefined;
   return shape.kind === 'scalar' && shape.write ? shape.write(value, field) : value;

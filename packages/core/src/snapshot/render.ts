@@ -51,7 +51,10 @@ export function render(value: unknown, place: Place, style: Style): unknown {
         : undefined;
   if (!item || typeof value !== 'object') {
     const leaf = style.leaf ? style.leaf(value, { ...place, shape }) : value;
-    return renderData(leaf, style, place.field.secret !== false, 0);
+    const byName = place.field.secret !== false;
+    // The text that `parse` made a value of holds that value's secrets, in places that only `parse` knows.
+    const isGiven = leaf !== value && leaf !== undefined && style.secrets !== 'reveal';
+    return isGiven && showsSecret([value], byName) ? hidden(style) : renderData(leaf, style, byName, 0);
   }
 
   const slots = new Map(place.slot?.children?.map((child) => [child.name, child]));

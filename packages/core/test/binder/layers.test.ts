@@ -42,7 +42,7 @@ test('its origin has the key, or the file where there is one', () => {
 });
 
 test('what stands on the way to it and holds something else is unknown', () => {
-  for (const db of ['text', {}, { pass: 'p', other: 1 }]) {
+  for (const db of ['text', { pass: 'p', other: 1 }]) {
     expect(places(App, { sources: [giving('store', { values: { db } })] })).toEqual(['unknown db']);
   }
 });

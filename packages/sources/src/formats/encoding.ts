@@ -62,7 +62,7 @@ function encodingOf(buffer: Buffer): Encoding {
 
 /** It has more than UTF-16 would have by chance. Its end may be the other encoding's byte order mark. */
 function isUtf8Text(head: string): boolean {
-  return /^[^\0-\x08\x0e-\x1f\ufffd]{2,}\ufffd*$/.test(head) && /[\n=:#]/.test(head);
+  return /^[^\0-\x08\x0e-\x1f\ufffd]{2,}\ufffd*$/.test(head) && /^\s*(?:[#;[{]|[\w. -]+[=:])/.test(head);
 }
 
 /** Keeps a byte order mark, and checks nothing. */

@@ -1,5 +1,6 @@
 import {
   isBlank,
+  isSecretName,
   MAX_DEPTH,
   type RawEntry,
   type RawList,
@@ -9,7 +10,7 @@ import {
 } from 'classconf/core/internal';
 import type { AliasEvent, DocumentDirective, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { MAX_ALIASED_VALUES, TOO_DEEP } from './limits';
-import { checkDuplicates, checkUnquoted, errorAt, lineStart, skipBlank, type Document } from './syntax';
+import { checkDuplicates, checkUnquoted, errorAt, skipBlank, type Document } from './syntax';
 import { NO_ANCHOR } from './yaml-errors';
 import { yamlEvents } from './yaml-events';
 import { coreTag, plainValue, taggedValue } from './yaml-values';
@@ -35,7 +36,6 @@ export function readYaml(document: Document): RawNode | undefined {
 export class YamlReader {
   private readonly yaml = require('js-yaml') as typeof import('js-yaml');
   private readonly anchors = new Map<string, Anchor>();
-  private aliased: Set<string> | undefined;
   private events: Event[] = [];
   private directives: DocumentDirective[] = [];
   private index = 0;
@@ -196,18 +196,13 @@ export class YamlReader {
     return value;
   }
 
-  /** In settings, an anchor on nothing that no alias uses, and that is not named for its key, is a password. */
+  /** In settings, an anchor on nothing is a value that lacks its quotes, under a secret's key or with symbols in it. */
   private checkEmptyAnchor({ anchorStart, anchorEnd }: ScalarEvent): void {
     const { text, plain } = this.document;
-    const name = text.slice(anchorStart, anchorEnd);
-    const before = text.slice(Math.max(anchorStart - name.length - 10, 0), anchorStart);
-    if (plain || before.slice(lineStart(before, before.length)).includes(name)) return;
-    this.aliased ??= new Set(
-      this.events.flatMap((each) =>
-        each.type === ALIAS ? text.slice(each.anchorStart, each.anchorEnd) : [],
-      ),
-    );
-    if (this.aliased.has(name)) return;
+    const [, key = ''] =
+      /([\w-]+)["']?: +&$/.exec(text.slice(Math.max(anchorStart - 100, 0), anchorStart)) ?? [];
+    if (plain || !(isSecretName(key) || /[^\p{L}\p{N}_./:-]/u.test(text.slice(anchorStart, anchorEnd))))
+      return;
     throw errorAt(
       this.document,
       anchorStart - 1,

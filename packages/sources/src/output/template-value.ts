@@ -38,6 +38,7 @@ export function writtenSetting(setting: SettingSchema, value: unknown): Written 
 
 export function writtenValue(shape: Shape, value: unknown, setting: SettingSchema): Written {
   if (value === null) return { value, exact: shape === setting.shape };
+  if (typeof value === 'string' && shape.kind !== 'scalar' && hasSecretEntry(value)) return HIDDEN;
   switch (shape.kind) {
     case 'scalar':
       return writtenScalar(shape, value, setting);
@@ -58,6 +59,11 @@ export function writtenValue(shape: Shape, value: unknown, setting: SettingSchem
     default:
       return writtenSection(shape, value);
   }
+}
+
+/** Text that stands for data, such as `{"password":"a"}` or `user=a;password=b`. */
+function hasSecretEntry(text: string): boolean {
+  return [...text.matchAll(/(?<![\w-])([\w-]+)["']?\s*[=:]/g)].some(([, name]) => isSecretName(name!));
 }
 
 function writtenScalar(type: ScalarType, value: unknown, { unit }: SettingSchema): Written {

@@ -1,5 +1,6 @@
 import {
   hasTransform,
+  splitPath,
   type DiscriminatedShape,
   type FormatOptions,
   type SectionSchema,
@@ -12,7 +13,10 @@ import { writeDocument, type WriteOptions } from '../formats/write';
 import { classOf, defaultsOf, writtenSetting, writtenValue } from './template-value';
 
 /** What goes above the settings. */
-export type TemplateOptions = Pick<Outline, 'header' | 'schemaUrl'>;
+export interface TemplateOptions extends Pick<Outline, 'header' | 'schemaUrl'> {
+  /** The dotted key to put them under. */
+  scope?: string;
+}
 
 /** Where in the schema a section is. */
 interface Place {
@@ -28,14 +32,18 @@ interface Place {
  * A class's defaults and docs. What would not load back as the default is disabled, so the document gives the same
  * settings as none. It is made from the schema alone, and holds no secret.
  */
-function templateOutline(schema: SectionSchema, { header, schemaUrl }: TemplateOptions = {}): Outline {
+function templateOutline(
+  schema: SectionSchema,
+  { header, schemaUrl, scope = '' }: TemplateOptions = {},
+): Outline {
   const entries = sectionEntries(schema, { mounts: [], above: [] });
   const leaves = entries.flatMap(leavesOf);
   const variables = leaves.map((entry) => entry.variable);
   // A variable that two settings share would give both the default of one.
   const shared = new Set(variables.filter((name, index) => name && variables.indexOf(name) !== index));
   for (const entry of leaves) entry.disabled ||= shared.has(entry.variable);
-  return { header, schemaUrl, entries };
+  const scoped = splitPath(scope).reduceRight((inner, key) => [{ key, entries: inner }], entries);
+  return { header, schemaUrl, entries: scoped };
 }
 
 /** The template as text. A default that the format can't hold, such as a null in TOML, is disabled too. */

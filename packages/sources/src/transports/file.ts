@@ -63,7 +63,7 @@ function makeFileSource(paths: Path[], options: FileSourceOptions, forced?: stri
     throw new ConfigError('fileSource needs a path; to take it from a variable, use the option pathVariable');
   }
   const consumed = [options.pathVariable, options.profileVariable].filter((name) => name !== undefined);
-  const source = diskSource('file', options, (context, reader) => {
+  const source = diskSource('file', Object.assign({ paths }, options), (context, reader) => {
     const layers = baseLayers(paths, options, context, reader);
     const bases = layers.map((layer) => layer.file!);
     if (bases.length > 0) {

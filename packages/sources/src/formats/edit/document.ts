@@ -16,7 +16,7 @@ import { DotenvEditor, variableSpelling } from './dotenv';
 import type { Draft, Editor } from './editor';
 import { IniEditor } from './ini';
 import { JsonEditor } from './json';
-import { findTarget, keyOf, nested, nodeAt, Refusal, type Key, type PathKey } from './target';
+import { findTarget, keyOf, keysBelow, nested, nodeAt, Refusal, type Key, type PathKey } from './target';
 import { TomlEditor } from './toml';
 import { holds, otherChange } from './verify';
 import { YamlEditor } from './yaml';
@@ -48,12 +48,30 @@ export function editDocument(
   if (isUserFormat(format)) {
     throw new ConfigFileError(`the ${format.name} format cannot be edited in place`, options);
   }
+  const root = readTree(toDocument(bytes, options.path), format, options);
+  const path = [...(options.scope ? scopeKeys(root, options.scope) : []), ...edit.path];
+  // Those keys are a part of the old value, wherever they stand.
+  const removals = (format.name === 'dotenv' ? [] : keysBelow(root, path)).map((keys) => ({
+    path: keys.map((key) => (typeof key === 'number' ? key : { key, exact: true })),
+    value: undefined,
+  }));
+  return [...removals, { path, value: edit.value }].reduce(
+    (current: Uint8Array, each) => applyEdit(current, format, options, each),
+    bytes,
+  );
+}
+
+function applyEdit(
+  bytes: Uint8Array,
+  format: BuiltInFormat,
+  options: DocumentOptions,
+  edit: Edit,
+): Uint8Array {
   const document = toDocument(bytes, options.path);
   const draft = { ...document, lineBreak: /\r\n?|\n/.exec(document.text)?.[0] ?? '\n' };
   const root = readTree(document, format, options);
   try {
-    const scope = options.scope ? scopeKeys(root, options.scope) : [];
-    const plan = planFor(root, format, { ...edit, path: [...scope, ...edit.path] });
+    const plan = planFor(root, format, edit);
     if (!plan) return bytes;
     let reason = 'the way in which it is written cannot be kept; edit the file by hand';
     for (const text of plan.attempts(editorFor(draft, root, format, options))) {

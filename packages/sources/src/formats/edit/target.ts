@@ -69,6 +69,24 @@ export function findTarget(node: RawNode | undefined, path: readonly PathKey[], 
   return best;
 }
 
+/** The dotted keys that reach past the end of a path, as `db.port` does for `db`. */
+export function keysBelow(node: RawNode | undefined, path: readonly PathKey[]): Key[][] {
+  const [first, last] = [path[0], path.at(-1)];
+  if (first === undefined || (typeof last === 'object' && last.exact)) return [];
+  if (node?.kind === 'list')
+    return keysBelow(childOf(node, keyOf(first)), path.slice(1)).map((keys) => [
+      Number(keyOf(first)),
+      ...keys,
+    ]);
+  return (node?.kind === 'map' ? node.entries : []).flatMap((entry) => {
+    const parts = typeof first === 'object' && first.exact ? [entry.key] : entry.key.split('.');
+    if (!parts.slice(0, path.length).every((part, index) => isNamed(part, path[index]!, normalize)))
+      return [];
+    if (parts.length > path.length) return [[entry.key]];
+    return keysBelow(entry.node, path.slice(parts.length)).map((keys) => [entry.key, ...keys]);
+  });
+}
+
 function entriesNamed(map: RawMap, path: readonly PathKey[], spell: (name: string) => string): RawEntry[] {
   const written = path.map(keyOf).join('.');
   const exact = map.entries.filter(({ key }) => key === written);

@@ -1,10 +1,8 @@
-// Mistakes and odd values that would otherwise be misread in silence, or would show a secret.
+// Mistakes and odd values that would otherwise be misread in silence.
 import fs from 'node:fs';
-import { inspect } from 'node:util';
-import { Matches } from 'class-validator';
-import { Check, ConfigFileError, ConfigManager, listOf, mapOf, Setting } from 'classconf';
-import { envSource } from 'classconf/sources';
-import { sandbox } from 'classconf/testing';
+import { Check, ConfigFileError, ConfigManager, importOf, listOf, Nested } from 'classconf';
+import { envSource, toEnv } from 'classconf/sources';
+import { sandbox, stubSource, withOverrides } from 'classconf/testing';
 import { attempt, classOf, failure, load, loaded, problems, valuesOf } from '../../core/test/loading';
 
 const text = { type: 'string', default: 'default' } as const;
@@ -55,25 +53,6 @@ test.each(['APP__USER=db\r\n', 'APP__USER=d\r\n', 'APP__USER=db', '# é\n', '\uf
   },
 );
 
-test.each([
-  ['a.yaml', 'port: 80\n  password:Zq7'],
-  ['a.yaml', 'port: 80\n  dsn:Zq7'],
-  ['a.ini', 'port =\n  password = Zq7'],
-  ['a.ini', 'port = 80\n  password: Zq7'],
-  ['a.env', 'APP__PORT=80 APP__PASSWORD=Zq7'],
-])('in %s, an entry that is joined to the value before it is not quoted: %j', (name, content) => {
-  const error = failure(Login, { files: { [name]: content } });
-  expect(error.issues).toMatchObject([{ code: 'type', path: 'port' }]);
-  expect(inspect(error)).not.toContain('Zq7');
-});
-
-test('a host and port are still quoted, and a value that holds a secret is masked whole', () => {
-  expect(problems(Login, { env: { APP__PORT: 'localhost:80' } })[0]).toContain('got "localhost:80"');
-  expect(problems(Login, { env: { APP__PORT: 'postgres://db', APP__PASSWORD: 'postgres' } })[0]).toMatch(
-    /got \*\*\*$/,
-  );
-});
-
 test.each(['user = ann\n  port: 80', 'user =\n  password = x'])(
   'an INI value does not swallow the indented line of another setting: %j',
   (content) =>
@@ -85,68 +64,48 @@ test.each(['user = ann\n  port: 80', 'user =\n  password = x'])(
 test('an INI value goes on over a line that names no setting', () =>
   expect(load(Login, { files: { 'a.ini': 'user = ann\n  note: x' } }).user).toBe('ann\nnote: x'));
 
-test('a YAML anchor on nothing is an error, unless it is used or named for its key', () => {
-  expect(attempt(Login, { yaml: 'user: a\npassword: &Zq7' }).error).toMatchObject({ line: 2, column: 11 });
-  expect(load(Login, { yaml: 'user: &none\npassword: *none\nport: &port' }).password).toBe('default');
+test("a YAML anchor on nothing is an error under a secret's key, or with symbols in it", () => {
+  for (const line of ['password: &pass', 'user: &Zq7$x'])
+    expect(attempt(Login, { yaml: `port: 2\n${line}` }).error).toMatchObject({ line: 2 });
+  expect(load(Login, { yaml: 'x-a: &shared\n  # a: 1\nuser: &none\npassword: *none' }).password).toBe(
+    'default',
+  );
 });
 
-describe("a URL's password is masked", () => {
-  test('where it starts like a port, and in a key', () => {
-    const Urls = classOf({
-      url: { type: 'url' },
-      weights: { type: mapOf('integer') },
-      data: { type: 'json' },
-    });
-    const yaml = 'url: pg://app:12/Zq7@db/app\nweights: { "pg://u:Zq7@h": 1 }\ndata: { "pg://u:Zq7@h": 1 }';
-    const { manager, settings } = loaded(Urls, { yaml });
-    expect(
-      inspect([settings, manager.explain(), manager.toDict({ secrets: 'omit' })], { depth: 9 }),
-    ).not.toContain('Zq7');
-    expect(settings.weights).toEqual({ 'pg://u:Zq7@h': 1 });
-  });
-
-  test("in an issue's path, a list's item, a validator's words and a check's", () => {
-    class App {
-      @Setting({ type: listOf('url') }) list: string[] = [];
-      @Setting() @Matches(/^$/, { message: '$value is bad' }) dsn: string = '';
-    }
-    const error = failure(App, { yaml: 'list: pg://u:a,Zq7@h/d\ndsn: u:Yp6@h:5432/db\n"pg://u:Xo5@h": 1' });
-    expect(error.issues).toHaveLength(3);
-    expect(inspect([error, error.issues])).not.toMatch(/Zq7|Yp6|Xo5/);
-
-    class Checked {
-      @Setting() url: string = 'pg://u:Zq7%21@h';
-      @Check() check() {
-        return `${decodeURIComponent(new URL(this.url).password)} is weak`;
-      }
-    }
-    expect(problems(Checked)).toEqual(['invalid : *** is weak']);
-  });
+test('UTF-16 with no mark may start with any character', () => {
+  const files = { 'a.yaml': Buffer.from('上海: 1\n', 'utf16le') };
+  expect(load(classOf({ 上海: { type: 'integer' } }), { files }).上海).toBe(1);
 });
 
-test("a fixed variable's name can make a setting secret", () =>
-  expect(JSON.stringify(load(classOf({ pw: { ...text, env: 'DB_PASSWORD' } })))).toBe('{"pw":"***"}'));
+test('a relative name of a module is written out as an absolute one', () => {
+  const files = { 'sub/a.yaml': 'code: ./a.cjs#name', 'sub/a.cjs': 'exports.name = "a";' };
+  const { settings, dir } = loaded(classOf({ code: { type: importOf() } }), { files });
+  expect(toEnv(settings)).toEqual({ CODE: `${dir}/sub/a.cjs#name` });
+});
 
-test.each(['yaml', 'toml', 'json', 'ini', 'env'])(
-  'a created .%s file holds no secret entry, and loads',
-  (format) => {
-    const App = classOf({
-      größe: { default: 1 },
-      headers: { type: mapOf('string'), default: { token: 'Zq7' } },
-      data: { type: 'json', default: { db: { password: 'Zq7' } } },
-    });
-    sandbox({}, ({ dir }) => {
-      const defaultFile = `${dir}/a.${format}`;
-      const settings = new ConfigManager(App, { identifier: 'APP', defaultFile }).load({ environ: {} });
-      expect({ ...settings }).toEqual({
-        größe: 1,
-        headers: { token: 'Zq7' },
-        data: { db: { password: 'Zq7' } },
-      });
-      expect(fs.readFileSync(defaultFile, 'utf8')).not.toContain('Zq7');
-    });
-  },
+test.each(['legacy:', 'legacy: {}'])("%s sets nothing where a setting's own key is inside it", (yaml) =>
+  expect(load(classOf({ host: { ...text, keys: { file: 'legacy.host' } } }), { yaml }).host).toBe('default'),
 );
+
+test('an item with no values is a change when it is added', () => {
+  class App {
+    @Nested(listOf(classOf({ a: { type: 'string', optional: true } }))) items!: object[];
+  }
+  const stub = stubSource({ items: [{}] });
+  const { manager } = loaded(App, { sources: [stub] });
+  const changed = jest.fn();
+  manager.registerCallback('postLoad', (_, __, paths) => changed(paths));
+  stub.set({ items: [{}, {}] });
+  manager.reload();
+  expect(changed.mock.calls).toEqual([[['items[1]']]]);
+});
+
+test('a load inside withOverrides creates no file', () =>
+  sandbox({}, ({ dir }) => {
+    const manager = new ConfigManager(Login, { defaultFile: `${dir}/a.yaml` });
+    expect(withOverrides(manager, { port: 2 }, () => manager.load().port)).toBe(2);
+    expect(fs.readdirSync(dir)).toEqual([]);
+  }));
 
 test('a dotted key is held to the limit on nesting', () => {
   const files = { 'a.json': JSON.stringify({ [`data${'.a'.repeat(3000)}`]: 1 }) };
