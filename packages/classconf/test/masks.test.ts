@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { inspect } from 'node:util';
 import { Matches } from 'class-validator';
-import { Check, ConfigManager, ConfigReader, listOf, mapOf, Setting } from 'classconf';
+import { Check, ConfigManager, ConfigReader, discriminated, listOf, mapOf, Nested, Setting } from 'classconf';
 import { docs, init } from 'classconf/cli';
 import { dump, objectSource, toEnv } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
@@ -116,3 +116,21 @@ test.each(['yaml', 'toml', 'json', 'ini', 'env'])(
     });
   },
 );
+
+test("an error from one setting's code shows no part of another's secret", () => {
+  const email = { type: 'string', default: (app: any) => JSON.parse(app.credentials).email } as const;
+  const App = classOf({ credentials: { type: 'string' }, email });
+  const error = failure(App, { env: { APP__CREDENTIALS: 'Zq7-and-a-good-deal-more-than-is-quoted-whole' } });
+  expect(error.issues).toMatchObject([{ code: 'invalid', path: 'email' }]);
+  expect(error.message).not.toContain('Zq7');
+});
+
+test('the key that picks a class keeps its secrecy and its old names', () => {
+  const Only = classOf({ kind: { type: 'string', secret: true, deprecated: ['sort'] } });
+  class App {
+    @Nested(discriminated('kind', { only: Only })) part!: object;
+  }
+  const { settings, warnings } = loaded(App, { yaml: 'part: { sort: only }' });
+  expect(JSON.stringify(settings)).toBe('{"part":{"kind":"***"}}');
+  expect(warnings).toMatchObject([{ code: 'deprecated', path: 'part.kind' }]);
+});

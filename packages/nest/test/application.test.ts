@@ -1,8 +1,9 @@
+import fs from 'node:fs';
 import { Injectable } from '@nestjs/common';
 import { Test } from '@nestjs/testing';
 import { ConfigManager, ConfigSourceError, Nested, Setting } from 'classconf';
 import { SettingsModule, settingsToken } from 'classconf/nest';
-import { stubSource, testSettings, withOverrides } from 'classconf/testing';
+import { sandbox, stubSource, testSettings, withOverrides } from 'classconf/testing';
 import { moduleOf } from './harness';
 
 class Database {
@@ -46,6 +47,13 @@ const AppModule = moduleOf({
 const testing = (...imports: any[]) => Test.createTestingModule({ imports });
 
 describe('forTest', () => {
+  test("it does not create the application's file", () =>
+    sandbox({}, async ({ dir }) => {
+      const root = SettingsModule.forRoot(Cache, { defaultFile: `${dir}/config.yaml` });
+      const app = await testing(root, SettingsModule.forTest({ environ: {} })).compile();
+      expect([app.get(Cache).ttl, fs.readdirSync(dir)]).toEqual([1000, []]);
+    }));
+
   test('a stub replaces the source of its name, for that application alone', async () => {
     const [first, second] = await Promise.all(
       ['one', 'two'].map((host) =>

@@ -14,6 +14,8 @@ import { suggest } from './suggest';
 
 const MAX_QUOTE = 80;
 const MAX_MESSAGE = 1000;
+/** How much of its input `JSON.parse` quotes. Less of another setting's secret than this is in a message by chance. */
+const EXCERPT = 10;
 
 /** The problems so far, by path. */
 export function findingsOf(binder: Binder): Finding[] {
@@ -57,7 +59,8 @@ function wordsOf(slot: Slot, problem: Problem, allSecrets: () => string[]): stri
     const quoting =
       typeof got === 'string' && got !== '' ? foreign.replaceAll(got, () => maskRefused(got)) : foreign;
     const scrubbed = shorten(scrub(scrub(quoting, own), allSecrets()), MAX_MESSAGE);
-    const safe = quotesPartOf(scrubbed, own) ? 'was refused, in words that would show a secret' : scrubbed;
+    const quotes = quotesPartOf(scrubbed, own) || (thrown && quotesPartOf(scrubbed, allSecrets(), EXCERPT));
+    const safe = quotes ? 'was refused, in words that would show a secret' : scrubbed;
     words = text === '' ? safe || 'was refused' : `${text}: ${safe}`;
   }
   if (got === undefined || (typeof got === 'object' && !isDate(got)) || typeof got === 'function')

@@ -64,8 +64,15 @@ export function kindSlot(slot: Slot, shape: DiscriminatedShape, inputs: readonly
   let section = kindSections.get(shape);
   if (!section) {
     const declared = variantsOf(shape).map((variant) => variant.find(shape.key)!);
-    const { name = shape.key, aliases, doc } = declared[0] ?? {};
-    const options = { key: shape.key, aliases, doc, env: [...new Set(declared.flatMap(({ env }) => env))] };
+    const { name = shape.key, aliases, deprecated, secret, doc } = declared[0] ?? {};
+    const options = {
+      key: shape.key,
+      aliases,
+      deprecated,
+      secret,
+      doc,
+      env: [...new Set(declared.flatMap(({ env }) => env))],
+    };
     const type = shape.imported ? scalars.string : oneOf([...shape.variants.keys()]);
     section = new Section(Object, [createField(name, type, options, { label: shape.key })]);
     kindSections.set(shape, section);

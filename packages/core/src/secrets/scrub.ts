@@ -31,12 +31,12 @@ export function carriesSecret(
 }
 
 /** Whether a text holds part of a secret, as `JSON.parse`'s errors hold part of their input. */
-export function quotesPartOf(text: string, secrets: readonly string[]): boolean {
+export function quotesPartOf(text: string, secrets: readonly string[], length = FRAGMENT): boolean {
   const words = text.toLowerCase();
   return secrets.some((secret) => {
     const lowered = secret.toLowerCase();
-    for (let index = 0; index + FRAGMENT <= words.length; index++) {
-      if (lowered.includes(words.slice(index, index + FRAGMENT))) return true;
+    for (let index = 0; index + length <= words.length; index++) {
+      if (lowered.includes(words.slice(index, index + length))) return true;
     }
     return false;
   });
