@@ -35,19 +35,13 @@ function prepare(name, count, { then = REPORT, env = {} } = {}) {
   };
 }
 
-const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
-
-/** Interleaves the runs, so that a busy moment hits all alike. Gives each figure's median and quartile spread. */
+/** Interleaves the runs, so that a busy moment hits all alike. Gives each figure's values, one a round. */
 function measure(runs, rounds) {
   const samples = runs.map(() => []);
   for (let round = 0; round < rounds; round++) runs.forEach((run, index) => samples[index].push(run()));
   return samples.map((results) =>
     Object.fromEntries(
-      Object.keys(results[0]).map((figure) => {
-        const values = results.map((result) => result[figure]);
-        const median = quantile(values, 0.5);
-        return [figure, { median, spread: (quantile(values, 0.75) - quantile(values, 0.25)) / 2 / median }];
-      }),
+      Object.keys(results[0]).map((figure) => [figure, results.map((each) => each[figure])]),
     ),
   );
 }

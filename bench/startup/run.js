@@ -1,5 +1,6 @@
 // Prints the tables of docs/performance.md. `--smoke` only checks that every program runs and is right.
 const os = require('node:os');
+const { differences, median, ratios, shown } = require('./figures');
 const { cleanUp, measure, prepare } = require('./measure');
 const { ROWS } = require('./programs');
 const { reads, reloads } = require('./warm');
@@ -9,8 +10,7 @@ const ROUNDS = smoke ? 1 : 31;
 const SIZES = smoke ? [50] : [50, 500, 5000];
 const [MEDIUM, LARGE, HUGE] = smoke ? [50, 50, 500] : [500, 5000, 50_000];
 
-const shown = ({ median, spread }, digits = 0) => `${median.toFixed(digits)} ±${Math.round(spread * 100)}%`;
-const ratio = (a, b) => (a.median / b.median).toFixed(2);
+const ratio = (a, b) => shown(ratios(a, b), 2);
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 function printHead(title, ...cells) {
@@ -28,12 +28,10 @@ function coldStarts() {
     );
     return Object.fromEntries(names.map((name, index) => [name, results[index]]));
   });
+  const timesFloor = (rows, name) => median(ratios(rows[name].cpuMs, rows.floor.cpuMs)).toFixed(2);
   printHead('Cold start: CPU milliseconds, and times the floor', 'Settings', ...SIZES);
   for (const name of names) {
-    printRow(
-      name,
-      ...bySize.map((rows) => `${shown(rows[name].cpuMs)} (${ratio(rows[name].cpuMs, rows.floor.cpuMs)})`),
-    );
+    printRow(name, ...bySize.map((rows) => `${shown(rows[name].cpuMs)} (${timesFloor(rows, name)})`));
   }
   printHead('classconf against others', 'Settings', ...SIZES);
   const against = (label, a, b) =>
@@ -43,7 +41,7 @@ function coldStarts() {
   against('with validators, times that limit', 'classconf, with validators', 'limit, with validators');
   printRow(
     'peak MB over the floor',
-    ...bySize.map(({ classconf, floor }) => (classconf.peakMb.median - floor.peakMb.median).toFixed(1)),
+    ...bySize.map(({ classconf, floor }) => shown(differences(classconf.peakMb, floor.peakMb), 1)),
   );
 }
 
@@ -73,7 +71,7 @@ function crowdedEnvironment() {
   );
   names.forEach((name, index) => {
     const [clean, crowded] = results.slice(index * 2).map(({ cpuMs }) => cpuMs);
-    printRow(name, shown(clean, 1), shown(crowded, 1), (crowded.median - clean.median).toFixed(1));
+    printRow(name, shown(clean, 1), shown(crowded, 1), shown(differences(crowded, clean), 1));
   });
 }
 
