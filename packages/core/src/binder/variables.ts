@@ -47,9 +47,9 @@ export class VariableSet {
     const patterns = prefixes.map((prefix) => prefixPattern(prefix, this.delimiter));
     const nearMiss = prefixes[0] && this.delimiter === '__' ? prefixPattern(prefixes[0], '_') : undefined;
     const inputs: Input[] = [];
-    for (const name of this.names()) {
+    const names = unknown === 'none' ? matching(this.names(), [...patterns, nearMiss]) : this.names();
+    for (const name of names) {
       const index = patterns.findIndex((pattern) => pattern.test(name));
-      if (index === -1 && unknown === 'none' && !nearMiss?.test(name)) continue;
       const plain = this.input(name, this.from);
       if (!plain) continue;
       const upper = name.toUpperCase();
@@ -125,6 +125,12 @@ function prefixPattern(prefix: string, delimiter: string): RegExp {
   const escape = (text: string): string => text.replace(/[^\w]/g, '\\$&');
   const name = escape(variablePrefix(prefix)).replaceAll('_', '[-_.]');
   return new RegExp(`^${name}${escape(delimiter)}`, 'i');
+}
+
+/** An environment may hold thousands of other names, so each is tested once. */
+function matching(names: readonly string[], patterns: readonly (RegExp | undefined)[]): string[] {
+  const any = new RegExp(patterns.flatMap((pattern) => pattern?.source ?? []).join('|'), 'i');
+  return names.filter((name) => any.test(name));
 }
 
 function split(tail: string, prefix: string, delimiter: string): VariableName {
