@@ -1,5 +1,5 @@
 import { ConfigSchemaError, type ConfigManager, type NestedOptions, type SettingsClass } from 'classconf';
-import { extendsClass, sessionOf, splitPath, type Section } from 'classconf/internal';
+import { extendsClass, lineage, sessionOf, splitPath, type Section } from 'classconf/internal';
 
 /** What one `forFeature` asked for. */
 export interface Feature {
@@ -10,10 +10,10 @@ export interface Feature {
 
 /** Mounts each feature that the manager doesn't have yet, as that class or a subclass of it. */
 export function mountFeatures(manager: ConfigManager, features: readonly Feature[]): void {
-  const depth = (type: object | null): number => (type ? 1 + depth(Object.getPrototypeOf(type)) : 0);
   // Outer paths first, and at one path a subclass before its base, so that the order of imports doesn't count.
   const ordered = [...features].sort(
-    (a, b) => splitPath(a.path).length - splitPath(b.path).length || depth(b.type) - depth(a.type),
+    (a, b) =>
+      splitPath(a.path).length - splitPath(b.path).length || lineage(b.type).length - lineage(a.type).length,
   );
   for (const { type, path, options } of ordered) {
     const taken = locate(sessionOf(manager).loader.schema, path)?.section;

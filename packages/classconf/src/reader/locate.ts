@@ -3,6 +3,7 @@ import {
   createField,
   emptySection,
   findingsOf,
+  isIndex,
   Section,
   variantsOf,
   type Binder,
@@ -27,8 +28,6 @@ export interface Located {
   /** Those that concern it. */
   findings(): Finding[];
 }
-
-const isIndex = (name: string): boolean => /^\d+$/.test(name);
 
 export function sectionWith(members: readonly (readonly [string, Wanted])[]): Wanted {
   const fields = members.map(([name, { shape, options = {}, initial }]) =>

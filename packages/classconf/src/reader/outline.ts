@@ -1,6 +1,7 @@
 // With no class to say which keys there are, the layers themselves say it.
 import {
   isBlank,
+  isIndex,
   normalize,
   splitPath,
   toNode,
@@ -86,7 +87,7 @@ function addVariables(root: Outline, at: readonly string[], variables: Variables
 /** Whether the words name a value that is outlined already, or a part of a list. */
 function isValue(outline: Outline, words: readonly string[], isLoose: boolean): boolean {
   if (!outline.keys)
-    return words.length === 0 || (outline.isData === true && (!isLoose || /^\d+$/.test(words[0]!)));
+    return words.length === 0 || (outline.isData === true && (!isLoose || isIndex(words[0]!)));
   return words.slice(0, isLoose ? undefined : 1).some((_, last) => {
     const child = outline.keys!.get(comparable(words.slice(0, last + 1).join('')));
     return child !== undefined && isValue(child, words.slice(last + 1), isLoose);

@@ -1,6 +1,7 @@
 // Follows a path that a user typed through the classes.
 import {
   childNamed,
+  isIndex,
   joinPath,
   MASK,
   nearest,
@@ -50,10 +51,9 @@ export function addressOf(root: Slot, typed: string): Address {
 
 /** Takes the names that it uses off the list. */
 function nextStep(shape: Shape, slot: Slot | undefined, value: unknown, names: string[]): Step | undefined {
-  const isIndex = /^\d+$/.test(names[0]!);
   switch (shape.kind) {
     case 'list':
-      return isIndex ? { name: Number(names.shift()), shape: shape.item } : undefined;
+      return isIndex(names[0]!) ? { name: Number(names.shift()), shape: shape.item } : undefined;
     case 'map': {
       // Nothing can follow a plain value, so all the rest is its key: `labels.app.kubernetes.io`.
       const key = names.splice(0, shape.item.kind === 'scalar' ? Infinity : 1).join('.');
@@ -62,7 +62,7 @@ function nextStep(shape: Shape, slot: Slot | undefined, value: unknown, names: s
     case 'json':
     case 'parse':
       return {
-        name: isIndex && Array.isArray(value) ? Number(names.shift()) : names.shift()!,
+        name: isIndex(names[0]!) && Array.isArray(value) ? Number(names.shift()) : names.shift()!,
         shape: JSON_SHAPE,
       };
     case 'anyOf':

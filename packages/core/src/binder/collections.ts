@@ -1,10 +1,10 @@
 // Hands a list's or a map's inputs on to its items and entries.
-import { normalize } from '../schema/names';
+import { isIndex, normalize } from '../schema/names';
 import type { Shape } from '../schema/schema';
 import { isBlank } from '../source/nodes';
 import { inside, isLoose, type Input } from './input';
 import { isEdit } from './merge';
-import { asFileReference, isIndex, keyLength, reaches } from './reach';
+import { asFileReference, keyLength, reaches } from './reach';
 import type { Slot } from './slot';
 
 export function openList(slot: Slot, item: Shape, inputs: readonly Input[]): Slot[] {

@@ -1,4 +1,5 @@
 // Matches flat names against the schema, so that `DB_POOL_SIZE` is `db.poolSize` without a guess.
+import { isIndex } from '../schema/names';
 import type { Shape } from '../schema/schema';
 import { isSection, variantsOf, type Section } from '../schema/section';
 import { textOf } from '../source/nodes';
@@ -14,8 +15,6 @@ export interface Match {
   index: number;
   used: number;
 }
-
-export const isIndex = (name: string): boolean => /^\d+$/.test(name);
 
 /** Whether the input's remaining names, or these, lead to a setting. */
 export function reaches(shape: Shape, input: Input, names = input.rest): boolean {

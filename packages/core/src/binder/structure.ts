@@ -1,10 +1,10 @@
 // A list, a map or a section can come as text, or from code as an instance. This gives each its structure.
 import { messageOf } from '../errors/errors';
+import { isIndex } from '../schema/names';
 import { holdsSections, variantsOf, type Section } from '../schema/section';
 import { isDate, textOf, toNode, type RawEntry, type RawNode, type RawScalar } from '../source/nodes';
 import { inside, type Input } from './input';
 import { readJsonText } from './json-text';
-import { isIndex } from './reach';
 import type { Slot } from './slot';
 
 /** It starts like a JSON array, and is none. */

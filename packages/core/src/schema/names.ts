@@ -37,6 +37,11 @@ export function splitPath(path: string): string[] {
   return Array.from(segments, (match) => match[1] ?? match[2] ?? match[3]!);
 }
 
+/** Whether a name in a path can pick a list's item. */
+export function isIndex(name: string): boolean {
+  return /^\d+$/.test(name);
+}
+
 /** Adds a property, a map's key or a list's index to a path. */
 export function joinPath(path: string, name: string | number): string {
   return typeof name === 'number' ? `${path}[${name}]` : path === '' ? name : `${path}.${name}`;

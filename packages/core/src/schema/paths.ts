@@ -1,4 +1,4 @@
-import { splitPath } from './names';
+import { isIndex, splitPath } from './names';
 import type { Shape } from './schema';
 import { variantsOf } from './section';
 
@@ -10,7 +10,7 @@ export function shapesAt(root: Shape, path: string): Shape[] {
 function shapesIn(shape: Shape, name: string): Shape[] {
   if (shape.kind === 'json' || shape.kind === 'parse') return [shape];
   if (shape.kind === 'anyOf') return shape.options.flatMap((option) => shapesIn(option, name));
-  if (shape.kind === 'map' || (shape.kind === 'list' && /^\d+$/.test(name))) return [shape.item];
+  if (shape.kind === 'map' || (shape.kind === 'list' && isIndex(name))) return [shape.item];
   if (shape.kind === 'discriminated' && shape.imported) return [{ kind: 'json' }];
   return variantsOf(shape).flatMap((section) => section.settings[section.indexOfProperty(name)]?.shape ?? []);
 }

@@ -1,6 +1,7 @@
 import {
   ConfigFileError,
   isBlank,
+  isIndex,
   isNull,
   normalize,
   splitPath,
@@ -132,7 +133,7 @@ export function scopeKeys(root: RawNode | undefined, scope: string): string[] {
 }
 
 export function childOf(node: RawNode | undefined, key: string | number): RawNode | undefined {
-  if (node?.kind === 'list') return /^\d+$/.test(String(key)) ? node.items[Number(key)] : undefined;
+  if (node?.kind === 'list') return isIndex(String(key)) ? node.items[Number(key)] : undefined;
   return node?.kind === 'map' ? node.entries.find((entry) => entry.key === String(key))?.node : undefined;
 }
 

@@ -1,6 +1,7 @@
 // Publishing one key a setting. A setting must end up in exactly one key, or every reader reports a conflict.
-import { ConfigError, normalize } from 'classconf/core/internal';
+import { ConfigError } from 'classconf/core/internal';
 import { editDocument } from '../formats/edit/document';
+import { isNamed } from '../formats/edit/target';
 import { yamlBlock } from '../formats/writers/yaml';
 import { segmentsOf, YAML_MARK } from '../stores/layers';
 import type { Leaf, Step } from './publish-leaves';
@@ -72,10 +73,6 @@ function along(written: readonly string[], path: readonly Step[]): string[] | un
     if (!isNamed(segments[at]!, step)) return undefined;
   }
   return segments;
-}
-
-function isNamed(segment: string, { key, aliases = [], exact }: Step): boolean {
-  return exact ? segment === key : [key, ...aliases].some((name) => normalize(name) === normalize(segment));
 }
 
 /** Plain text where that is read back as the same value, and else YAML. */

@@ -1,5 +1,6 @@
 import {
   hasTransform,
+  isSection,
   splitPath,
   type DiscriminatedShape,
   type FormatOptions,
@@ -83,9 +84,7 @@ function sectionEntries(schema: SectionSchema, place: Place): OutlineEntry[] {
   if (place.above.includes(schema)) return [];
   const inside = { ...place, above: [...place.above, schema] };
   return schema.settings.map((setting) =>
-    setting.shape.kind === 'section' || setting.shape.kind === 'discriminated'
-      ? sectionEntry(setting, inside)
-      : valueEntry(setting, inside),
+    isSection(setting.shape) ? sectionEntry(setting, inside) : valueEntry(setting, inside),
   );
 }
 

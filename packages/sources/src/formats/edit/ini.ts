@@ -18,7 +18,7 @@ import {
   splice,
   type Span,
 } from './lines';
-import { nested, nodeAt, startsWith, type Key } from './target';
+import { beforeIndex, nested, nodeAt, startsWith, type Key } from './target';
 import { replaceText } from './untyped';
 
 interface Line extends Span {
@@ -96,11 +96,7 @@ export class IniEditor implements Editor {
         marginAt(draft.text, last.start) + pair,
       );
     }
-    // A list is one value, whatever its items hold.
-    const names = missing.slice(
-      0,
-      [...missing, 0].findIndex((key, index) => index > 0 && typeof key === 'number'),
-    );
+    const names = beforeIndex(missing);
     const child = nested(missing.slice(names.length), value);
     const key = String(names.pop());
     const section = [...keys, ...names].map(String);

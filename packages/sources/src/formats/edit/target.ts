@@ -46,6 +46,12 @@ export function startsWith(keys: readonly Key[], prefix: readonly Key[]): boolea
   return prefix.every((key, index) => keys[index] === key);
 }
 
+/** The first key, and those after it as far as a list's index: a list is one value, whatever its items hold. */
+export function beforeIndex(keys: readonly Key[]): Key[] {
+  const end = keys.findIndex((key, index) => index > 0 && typeof key === 'number');
+  return keys.slice(0, end === -1 ? undefined : end);
+}
+
 /** Follows a path as far as it goes. One key of the document, such as `db.port`, may stand for several. */
 export function findTarget(node: RawNode | undefined, path: readonly PathKey[], spell = normalize): Target {
   let best: Target = { keys: [], missing: path.map(keyOf) };
@@ -80,8 +86,7 @@ export function keysBelow(node: RawNode | undefined, path: readonly PathKey[]): 
     ]);
   return (node?.kind === 'map' ? node.entries : []).flatMap((entry) => {
     const parts = typeof first === 'object' && first.exact ? [entry.key] : entry.key.split('.');
-    if (!parts.slice(0, path.length).every((part, index) => isNamed(part, path[index]!, normalize)))
-      return [];
+    if (!parts.slice(0, path.length).every((part, index) => isNamed(part, path[index]!))) return [];
     if (parts.length > path.length) return [[entry.key]];
     return keysBelow(entry.node, path.slice(parts.length)).map((keys) => [entry.key, ...keys]);
   });
@@ -97,7 +102,8 @@ function entriesNamed(map: RawMap, path: readonly PathKey[], spell: (name: strin
   });
 }
 
-function isNamed(written: string, wanted: PathKey, spell: (name: string) => string): boolean {
+/** Whether a key as it is written stands for this one of a path. */
+export function isNamed(written: string, wanted: PathKey, spell = normalize): boolean {
   const { key, aliases = [], exact } = typeof wanted === 'object' ? wanted : { key: String(wanted) };
   return [key, ...aliases].some((name) => (exact ? name === written : spell(name) === spell(written)));
 }

@@ -19,7 +19,7 @@ import {
   splice,
   type Span,
 } from './lines';
-import { nested, nodeAt, startsWith, type Key } from './target';
+import { beforeIndex, nested, nodeAt, startsWith, type Key } from './target';
 
 export class TomlEditor implements Editor {
   private readonly scanner: TomlScanner;
@@ -50,25 +50,21 @@ export class TomlEditor implements Editor {
     }
 
     const key = String(missing[0]);
-    const last = this.under(keys).findLast(
+    const statements = this.under(keys);
+    const last = statements.findLast(
       (statement) => statement.keys && statement.table.path.length <= keys.length,
     );
-    const header = this.under(keys).find(
+    const header = statements.find(
       (statement) => !statement.keys && statement.table.path.length === keys.length,
     );
     const inline = this.isInline(keys) ? keys : last?.table.origin === 'inline' && last.table.path;
     const home = inline || (last?.table.path ?? keys);
-    const names = missing.slice(
-      0,
-      [...missing, 0].findIndex((name, index) => index > 0 && typeof name === 'number'),
-    );
+    const names = beforeIndex(missing);
     const name = tomlKey([...keys.slice(home.length), ...names].map(String));
     const pair = (): string => `${name} = ${tomlInline(nested(missing.slice(names.length), value))}`;
     if (inline) return yield addMember(draft, this.bracketed(inline), pair);
 
-    const isDotted = this.under(keys).some(
-      ({ table, keys }) => table === last?.table && keys && keys.length > 1,
-    );
+    const isDotted = statements.some(({ table, keys }) => table === last?.table && keys && keys.length > 1);
     const entry = { key, value: child };
     if (isTable(entry) && !(isDotted && names.length > 1)) {
       const lines = tomlDocument([entry], headerKeys(keys)).join('\n');

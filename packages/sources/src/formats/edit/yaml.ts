@@ -85,11 +85,12 @@ export class YamlEditor implements Editor {
     const above = keys.slice(0, -1);
     const parent = nodeAt(this.root, above) as RawMap | RawList;
     if (!nodeAt(this.root, keys)) throw new Refusal(SHARED, parent?.start);
-    const { members } = this.bracketed(parent);
+    const bracketed = this.bracketed(parent);
+    const { members } = bracketed;
     const key = keys.at(-1);
     const index =
       parent.kind === 'map' ? parent.entries.findIndex((entry) => entry.key === key) : Number(key);
-    if (this.isFlow(parent)) return yield removeMember(this.draft, this.bracketed(parent), index);
+    if (this.isFlow(parent)) return yield removeMember(this.draft, bracketed, index);
     // Below the top, a key with nothing after it would take a map's entry or a list's item with it.
     const member = members[index]!;
     if (members.length === 1 && above.length > 1) {
