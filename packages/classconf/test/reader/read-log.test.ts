@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { Setting } from 'classconf';
-import { failure, readerOf } from './reading';
+import { thrownBy } from '../../../../test/thrown-by';
+import { readerOf } from './reading';
 
 test('reads has each key once, with its source and masked value, and prints as a table', () => {
   class Cache {
@@ -11,7 +12,7 @@ test('reads has each key once, with its source and masked value, and prints as a
   reader.namespace('db').get('password');
   reader.raw('url');
   reader.bind(Cache, 'cache');
-  failure(() => reader.get('host'));
+  thrownBy(() => reader.get('host'));
   reader.get('port', { type: 'port' });
 
   expect(reader.reads[0]).toEqual({

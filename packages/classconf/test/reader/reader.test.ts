@@ -3,7 +3,8 @@ import { Min } from 'class-validator';
 import { ConfigManager, ConfigReader, listOf, mapOf, Setting } from 'classconf';
 import { argvSource, dynamicSource, envSource, fileSource, objectSource } from 'classconf/sources';
 import { sandbox, stubSource } from 'classconf/testing';
-import { failure, issuesOf, readerOf } from './reading';
+import { thrownBy } from '../../../../test/thrown-by';
+import { issuesOf, readerOf } from './reading';
 
 describe('get', () => {
   test('gives a string, as written, unless a type or a default says otherwise', () => {
@@ -47,7 +48,7 @@ describe('get', () => {
   });
 
   test('says how to set what is missing', () => {
-    const error = failure(() => readerOf('', { DB_HOST: '' }).get('db.host', { doc: 'The server.' }));
+    const error = thrownBy(() => readerOf('', { DB_HOST: '' }).get('db.host', { doc: 'The server.' }));
     expect(error.name).toBe('ConfigValidationError');
     expect(error.issues).toEqual([
       { code: 'missing', path: 'db.host', message: 'is required; set DB__HOST' },
@@ -61,10 +62,10 @@ describe('get', () => {
     }
     const [sources, environ] = [[envSource({ prefix: 'APP' })], { APP__PORT: '80x' }];
     const reader = new ConfigReader(sources, { environ });
-    expect(failure(() => reader.get('port', { type: 'port' })).issues).toEqual(
-      failure(() => new ConfigManager(Same, { sources }).load({ environ })).issues,
+    expect(thrownBy(() => reader.get('port', { type: 'port' })).issues).toEqual(
+      thrownBy(() => new ConfigManager(Same, { sources }).load({ environ })).issues,
     );
-    const error = failure(() => reader.get('port', { type: 'port', secret: true }));
+    const error = thrownBy(() => reader.get('port', { type: 'port', secret: true }));
     expect(inspect(error, { showHidden: true })).not.toContain('80x');
   });
 

@@ -1,19 +1,11 @@
 import { ConfigReader, type ReaderOptions } from 'classconf';
 import { envSource, fileSource } from 'classconf/sources';
+import { thrownBy } from '../../../../test/thrown-by';
 
 /** A YAML document below the environment. */
 export function readerOf(text: string, environ = {}, options: ReaderOptions = {}) {
   return new ConfigReader([fileSource({ text }, { format: 'yaml' }), envSource()], { environ, ...options });
 }
 
-export function failure(run: () => unknown): any {
-  try {
-    run();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('Nothing was thrown');
-}
-
 export const issuesOf = (run: () => unknown) =>
-  failure(run).issues.map(({ code, path }: any) => `${code} ${path}`);
+  thrownBy(run).issues.map(({ code, path }: any) => `${code} ${path}`);

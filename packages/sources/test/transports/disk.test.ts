@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import { ConfigFileError } from 'classconf';
 import { dotenvSource, fileSource, readConfigFile } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
+import { thrownBy } from '../../../../test/thrown-by';
 import { bundleScript } from './bundle';
-import { load, managerOf, posixTest, thrownBy } from './fixtures';
+import { load, managerOf, posixTest } from './fixtures';
 
 afterEach(() => jest.restoreAllMocks());
 

@@ -1,7 +1,8 @@
 import { ConfigFileError } from 'classconf';
 import { dotenvSource, envSource } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
-import { load, managerOf, thrownBy } from './fixtures';
+import { thrownBy } from '../../../../test/thrown-by';
+import { load, managerOf } from './fixtures';
 
 test('a .env file is read like variables, beside those of other tools, and changes no environment', () =>
   sandbox({ files: { '.env': 'APP__PORT=1\nAPP__DB__HOST=a\nCOMPOSE_NAME=x' } }, ({ dir }) => {

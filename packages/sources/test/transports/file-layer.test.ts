@@ -1,6 +1,7 @@
 import { fileSource, objectSource } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
-import { managerOf, thrownBy } from './fixtures';
+import { thrownBy } from '../../../../test/thrown-by';
+import { managerOf } from './fixtures';
 
 const files = {
   'conf/app.yaml': [

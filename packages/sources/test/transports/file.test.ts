@@ -4,7 +4,8 @@ import { ConfigError, ConfigFileError, UnsupportedFormatError } from 'classconf'
 import { envSource, fileSource } from 'classconf/sources';
 import { withProfile } from 'classconf/sources/internal';
 import { sandbox } from 'classconf/testing';
-import { load, managerOf, thrownBy } from './fixtures';
+import { thrownBy } from '../../../../test/thrown-by';
+import { load, managerOf } from './fixtures';
 
 const files = { 'a.yaml': 'port: 1\ndb:\n  host: a\n', 'b.toml': 'port = 2\n' };
 

@@ -28,15 +28,6 @@ export function load(sources: Source | Source[], environ: Record<string, string 
   return managerOf({ sources: [sources].flat() }).manager.load({ environ });
 }
 
-export function thrownBy(action: () => unknown): any {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('nothing was thrown');
-}
-
 export function write(file: string, text: string) {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, text);

@@ -3,7 +3,8 @@ import { ConfigError } from 'classconf';
 import { objectSource, publish, registerScheme, sourcesFromEnv } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
 import { withProfile } from '../../src/transports/profiles';
-import { App, load, thrownBy } from './fixtures';
+import { thrownBy } from '../../../../test/thrown-by';
+import { App, load } from './fixtures';
 
 const sourcesOf = (list?: string) => sourcesFromEnv('APP__SOURCES', { environ: { APP__SOURCES: list } });
 

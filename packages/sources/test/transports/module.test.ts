@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { inspect } from 'node:util';
 import { listPresets, moduleSource, objectSource } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
+import { thrownBy } from '../../../../test/thrown-by';
 import { bundleScript } from './bundle';
-import { load, managerOf, thrownBy } from './fixtures';
+import { load, managerOf } from './fixtures';
 
 const manifest = (presets: object) => JSON.stringify({ classconf: { presets } });
 

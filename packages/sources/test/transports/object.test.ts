@@ -1,6 +1,7 @@
 import { ConfigError } from 'classconf';
 import { objectSource } from 'classconf/sources';
-import { load, thrownBy } from './fixtures';
+import { thrownBy } from '../../../../test/thrown-by';
+import { load } from './fixtures';
 
 test.each([
   { db: { pool_size: 3 } },

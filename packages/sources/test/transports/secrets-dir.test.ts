@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import { inspect } from 'node:util';
 import { secretsDirSource } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
-import { load, managerOf, posixTest, thrownBy } from './fixtures';
+import { thrownBy } from '../../../../test/thrown-by';
+import { load, managerOf, posixTest } from './fixtures';
 
 test('each file is one secret setting, less one final line break', () =>
   sandbox({ files: { db__host: ' a\n\n', DB__PASSWORD: 'b\r\n', APP__PORT: '1' } }, ({ dir, environ }) => {

@@ -2,7 +2,8 @@ import { ConfigManager } from 'classconf';
 import { commanderSource } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
 import { Command } from 'commander';
-import { everythingIn, failure, load, Tool, words } from './tool';
+import { thrownBy } from '../../../../../test/thrown-by';
+import { everythingIn, load, Tool, words } from './tool';
 
 function application(define: (program: Command) => unknown = () => undefined) {
   let printed = '';
@@ -82,7 +83,7 @@ test.each([
 ])('neither commander nor the load shows the value in %s', (line) => {
   const { program, run, printed } = application();
   program.command('late');
-  const error = failure(() => run(line));
+  const error = thrownBy(() => run(line));
   expect(error.name).toMatch(/^(Commander|ConfigValidation)Error$/);
   expect(everythingIn(error) + printed()).not.toContain('unter');
 });

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { awkwardText, seeded } from '../../formats/arbitraries';
-import { everythingIn, failure, load, managerFor } from './tool';
+import { thrownBy } from '../../../../../test/thrown-by';
+import { everythingIn, load, managerFor } from './tool';
 
-const issuesOf = (line: string | string[]) => failure(() => load(line)).issues;
+const issuesOf = (line: string | string[]) => thrownBy(() => load(line)).issues;
 
 test.each([
   ['--db.pool-size 5', { db: { poolSize: 5 } }],
@@ -132,7 +133,7 @@ test.each(
     ['--db.password hunter2'],
   ].map((line) => [line]),
 )('the error for %s holds no value', (line) => {
-  const error = failure(() => load(line, {}, { help: () => fail() }));
+  const error = thrownBy(() => load(line, {}, { help: () => fail() }));
   expect(error.name).toBe('ConfigValidationError');
   expect(everythingIn(error)).not.toContain('unter');
 });

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import { ConfigManager, Nested, Setting } from 'classconf';
 import { argvSource } from 'classconf/sources';
 import { sandbox } from 'classconf/testing';
-import { failure, load, managerFor, Tool } from './tool';
+import { thrownBy } from '../../../../../test/thrown-by';
+import { load, managerFor, Tool } from './tool';
 
 test('only what was typed beats a file or a variable', () => {
   sandbox({ files: { 'a.yaml': 'port: 1\nname: file\nquiet: true' } }, ({ dir }) => {
@@ -47,7 +48,7 @@ test('--help comes before any file is read or created', () => {
 
 test("flags: 'declared' offers only the settings that have a flag option", () => {
   expect(load('-p 1 --level warn', {}, { flags: 'declared' })).toMatchObject({ port: 1, logLevel: 'warn' });
-  const { issues } = failure(() => load('--name x db.poolSize=1', {}, { flags: 'declared' }));
+  const { issues } = thrownBy(() => load('--name x db.poolSize=1', {}, { flags: 'declared' }));
   expect(issues.map(({ code }: any) => code)).toEqual(['unknown', 'unknown']);
 });
 
@@ -87,6 +88,6 @@ test('a mounted section has flags, and can be a command', () => {
 test.each([{ flags: 'declare' }, { args: [] }, { argv: '--port 1' }, { config: 'c' }, { help: 'Usage' }])(
   'the options %j are refused',
   (options) => {
-    expect(failure(() => argvSource(options as any)).name).toBe('ConfigError');
+    expect(thrownBy(() => argvSource(options as any)).name).toBe('ConfigError');
   },
 );

@@ -63,15 +63,6 @@ export function managerFor<T extends object = Tool>(
 export const load = (line: string | string[], environ = {}, options: ArgvSourceOptions = {}) =>
   managerFor(line, options).manager.load({ environ });
 
-export function failure(run: () => unknown): any {
-  try {
-    run();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('Nothing was thrown');
-}
-
 /** All that printing or logging an error could show. */
 export const everythingIn = (error: any) =>
   inspect(error, { showHidden: true, depth: 9 }).replace(/^\s+(at|') .*$/gm, '');
